@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pruzhina._methods import METHODS, known
+from pruzhina._methods import METHODS, known, part
 from pruzhina.kit import write_kit
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
 from pruzhina.spec.files import read
-from pruzhina.spec.validation import validate
+from pruzhina.spec.validation import validated
 
 
 def load(path: str | os.PathLike[str]) -> Spec:
     """Read a TOML or JSON spec. Raises SpecError for bad input."""
-    return _spec(read(Path(path)))
+    return _spec(read(Path(path)), Path(path).absolute().parent)
 
 
 def solve(spec: Spec | Mapping[str, Any]) -> Result:
@@ -25,7 +25,7 @@ def solve(spec: Spec | Mapping[str, Any]) -> Result:
     """
     if not isinstance(spec, Spec):
         spec = _spec(spec)
-    result: Result = METHODS[spec.kind][spec.method].part("solve")(spec)
+    result: Result = part(METHODS[spec.kind][spec.method].solve)(spec)
     return result
 
 
@@ -37,8 +37,8 @@ def build(result: Result, directory: str | os.PathLike[str] = "out", *, force: b
     return write_kit(result, Path(directory), force=force)
 
 
-def _spec(data: Mapping[str, Any]) -> Spec:
+def _spec(data: Mapping[str, Any], folder: Path | None = None) -> Spec:
     methods = METHODS[known("kind", data.get("kind"), METHODS)]
     method = known("method", data.get("method", next(iter(methods))), methods)
-    spec: Spec = validate(methods[method].part("spec"), {**data, "method": method})
+    spec: Spec = validated(part(methods[method].spec), {**data, "method": method}, folder)
     return spec

@@ -1,39 +1,56 @@
 """The register of spring kinds and their methods. A new one is its own files and an entry here."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pkgutil import resolve_name
-from typing import Any, Literal
+from typing import Any, NamedTuple
 
 from pruzhina._errors import Problem, SpecError
 from pruzhina.spec.validation import as_written, suggestion
 
 
-@dataclass(frozen=True)
-class Method:
+def part(name: str) -> Any:
     """Parts are named, not imported, so that a command loads only the libraries it needs."""
+    return resolve_name(f"pruzhina.{name}")
 
+
+class Method(NamedTuple):
     spec: str  # a Spec subclass
     solve: str  # spec -> Result
-    solid: str  # Result -> a measured cadquery Shape
-    sheet: str  # Result -> Sheet
     report: str  # Result -> the report's Content
 
-    def part(self, name: Literal["spec", "solve", "solid", "sheet", "report"]) -> Any:
-        return resolve_name(f"pruzhina.{getattr(self, name)}")
 
+class Body(NamedTuple):
+    solid: str  # its shape -> a measured cadquery Shape
+    sheet: str  # Result -> Sheet
+
+
+_COMPRESSION, _EXTENSION, _TORSION = (f"report.{kind}:content" for kind in ("compression", "extension", "torsion"))
+_BY_GOST, _BY_ANNEX_G = "solver.standard_coil.gost13765:solve", "solver.standard_coil.annex_g:solve"
 
 # The first method of a kind is its default.
 METHODS: dict[str, dict[str, Method]] = {
     "compression": {
-        "ckba044": Method(
-            spec="spec.compression:CompressionSpec",
-            solve="solver.ckba044.compression.solve:solve",
-            solid="geometry.compression_solid:solid",
-            sheet="drawing.compression.sheet:sheet",
-            report="report.compression:content",
-        ),
+        "ckba044": Method("spec.compression:CompressionSpec", "solver.ckba044.compression.solve:solve", _COMPRESSION),
+        "gost13765": Method("spec.standard_coil:GostCompressionSpec", _BY_GOST, _COMPRESSION),
+        "ckba044g": Method("spec.standard_coil:CoilCompressionSpec", _BY_ANNEX_G, _COMPRESSION),
     },
+    "extension": {
+        "ckba044": Method("spec.extension:ExtensionSpec", "solver.ckba044.extension.solve:solve", _EXTENSION),
+        "gost13765": Method("spec.standard_coil:GostExtensionSpec", _BY_GOST, _EXTENSION),
+        "ckba044g": Method("spec.standard_coil:CoilExtensionSpec", _BY_ANNEX_G, _EXTENSION),
+    },
+    "torsion": {
+        "ckba044": Method("spec.torsion:TorsionSpec", "solver.ckba044.torsion.solve:solve", _TORSION),
+        "catalogue": Method("spec.stock_torsion:StockTorsionSpec", "solver.stock_torsion:solve", _TORSION),
+    },
+}
+
+# By the name of the class of a result's shape.
+BODIES: dict[str, Body] = {
+    "Winding": Body("geometry.compression_solid:solid", "drawing.compression.sheet:sheet"),
+    "Cable": Body("geometry.cable_solid:solid", "drawing.compression.sheet:sheet"),
+    "HookedCoil": Body("geometry.coil_solid:solid", "drawing.extension.sheet:sheet"),
+    "LeggedCoil": Body("geometry.coil_solid:solid", "drawing.torsion.sheet:sheet"),
 }
 
 

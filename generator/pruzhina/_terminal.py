@@ -22,9 +22,11 @@ def _table(*headings: str) -> Table:
 
 
 def print_result(console: Console, result: Result) -> None:
-    console.print(f"{result.spec.name}: {result.kind} spring, {result._working.material}, {result.method}\n")
+    working = result._working
+    named = filter(None, (f"{result.kind} spring", working.code, working.material, result.method))
+    console.print(f"{result.spec.name}: {', '.join(named)}\n")
     values = _table("key", "value", "unit", "quantity")
-    for symbol, value in result._working.quantities:
+    for symbol, value in working.quantities:
         values.add_row(symbol.key, significant(value, symbol.digits), symbol.unit, symbol.title)
     checks = _table("check", "status", "value and limit", "clause")
     for check in result.checks:
@@ -45,7 +47,7 @@ def print_verdict(console: Console, result: Result) -> None:
     working = result._working
     for note in working.notes:
         console.print(f"note: {note}", soft_wrap=True)
-    if result.verdict == "fail" and working.attempts:
+    if result.verdict == "fail" and working.attempts and not working.attempts[0].coil:
         tried = [attempt.d for attempt in working.attempts] + [result.values["d"]]
         span = f"No stock wire from {min(tried):g} to {max(tried):g} mm holds"
         console.print(f"{span}; d = {result.values['d']:g} mm comes nearest.", soft_wrap=True)

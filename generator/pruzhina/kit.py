@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from pruzhina._errors import BuildError, OutputError, Problem, SpecError
-from pruzhina._methods import METHODS
+from pruzhina._methods import BODIES, METHODS, part
 from pruzhina.solver.result import Result
 
 SUFFIXES = (".json", "-report.pdf", ".dxf", "-drawing.pdf", ".step")
@@ -44,18 +44,20 @@ def _render(result: Result, force: bool) -> dict[str, bytes]:
 
     method, moment = METHODS[result.kind][result.method], _moment(result)
     require_printable(result.spec, [FONT, REGULAR])
-    files = {".json": result_json(result), "-report.pdf": report_bytes(result, method.part("report")(result), moment)}
-    if result.verdict == "fail" and not (force and result._working.shape):
+    files = {".json": result_json(result), "-report.pdf": report_bytes(result, part(method.report)(result), moment)}
+    shape = result._working.shape
+    if result.verdict == "fail" and not (force and shape):
         return files
-    if result._working.shape is None:
-        raise BuildError("the coils lie too near one another to be modelled apart; nothing is written")
-    sheet = method.part("sheet")(result)
+    if shape is None:
+        raise BuildError("the coils are too many to model, or too near one another to keep apart; nothing is written")
+    body = BODIES[type(shape).__name__]
+    sheet = part(body.sheet)(result)
     files |= {".dxf": dxf_bytes(sheet, moment), "-drawing.pdf": pdf_bytes(sheet, moment)}
     try:
         from pruzhina.geometry.step import step_bytes
     except ImportError as error:
         raise BuildError(f"the CAD kernel does not load: {error}. On Debian or Ubuntu, install libgl1") from None
-    return files | {".step": step_bytes(method.part("solid")(result), part_label(result), moment)}
+    return files | {".step": step_bytes(part(body.solid)(shape), part_label(result), moment)}
 
 
 def _moment(result: Result) -> datetime.datetime:

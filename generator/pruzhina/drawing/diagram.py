@@ -1,5 +1,6 @@
 """The test diagram of a spring with a straight characteristic (ГОСТ 2.401)."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,12 +12,23 @@ from pruzhina.drawing.items import Legend, Pen, Text, line
 LEAST_HEIGHT = 33.0  # at which F2 = 0.8·F3 leaves room for both labels
 _ORDINATE_SPACING = 5.0
 _LABEL_SPACING = 6.6
+_LEAST_STEP = 4.0
 
 
 class LoadPoint(NamedTuple):
     deflection: float
     deflection_legend: Legend
     force_label: str
+
+
+class Initial(NamedTuple):
+    """The load at no deflection, as a share of the largest."""
+
+    share: float = 0
+    label: str = ""
+
+
+_FROM_ZERO = Initial()
 
 
 def rows_height(points: Sequence[LoadPoint]) -> float:
@@ -30,25 +42,35 @@ def least_span(points: Sequence[LoadPoint]) -> float:
 
 
 def draw(
-    figure: Figure, points: Sequence[LoadPoint], free_end: float, span: float, lowest: float, height: float
+    figure: Figure,
+    points: Sequence[LoadPoint],
+    free_end: float,
+    span: float,
+    lowest: float,
+    height: float,
+    initial: Initial = _FROM_ZERO,
 ) -> None:
-    """Draw the diagram rising leftwards from `free_end` over `span`, through points in order of deflection.
+    """Draw the diagram rising from `free_end` over `span`, leftwards if that is negative.
 
-    Deflections are dimensioned from the free end, the longest on the line `lowest`.
+    The points are in order. Deflections are dimensioned from the free end, the longest on the line `lowest`.
     """
-    base = lowest + rows_height(points)
-    least = min(max(_ORDINATE_SPACING / span, _LABEL_SPACING / height), 1 / len(points))
+    base, way = lowest + rows_height(points), math.copysign(1, span)
+    step = min(max(initial.share * height, _LEAST_STEP), height / 4) if initial.label else 0
+    rise = max(height - step, _LABEL_SPACING * len(points))
+    least = min(max(_ORDINATE_SPACING / abs(span), _LABEL_SPACING / rise), 1 / len(points))
     shares = _spread([point.deflection for point in points], least)
-    xs = [free_end - span * share for share in shares]
+    xs = [free_end + span * share for share in shares]
 
-    apex = free_end - span, base + height
-    figure.add(line(Pen.OUTLINE, (free_end, base), apex), line(Pen.THIN, (apex[0], base), (free_end, base)))
-    label_width = max(lettering.width(point.force_label, TEXT_HEIGHT) for point in points)
-    labels_end = max(free_end, max(xs) + 3 + label_width)
-    for k, point in enumerate(points):
-        y = base + height * shares[k]
-        figure.add(line(Pen.THIN, (xs[k], base), (xs[k], y), (labels_end, y)))
-        figure.add(Text(point.force_label, (labels_end - label_width, y + TEXT_GAP)))
+    foot, apex = (free_end, base), (free_end + span, base + step + rise)
+    figure.add(line(Pen.OUTLINE, foot, *([(free_end, base + step)] if step else []), apex))
+    figure.add(line(Pen.THIN, (apex[0], base), foot))
+    labelled = [(x, base + step + rise * share, p.force_label) for x, share, p in zip(xs, shares, points, strict=True)]
+    labelled += [(free_end, base + step, initial.label)] if step else []
+    label_width = max(lettering.width(label, TEXT_HEIGHT) for _, _, label in labelled)
+    labels_end = way * min(way * free_end, min(way * x for x, _, _ in labelled) - 3 - label_width)
+    for x, y, label in labelled:
+        figure.add(line(Pen.THIN, (x, base), (x, y), (labels_end, y)))
+        figure.add(Text(label, (labels_end - (label_width if way < 0 else 0), y + TEXT_GAP)))
 
     # The lowest row first: its extension lines pass through the rows above, whose texts must then keep clear.
     for row, k in enumerate(reversed(range(len(points)))):

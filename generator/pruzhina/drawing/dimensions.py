@@ -1,7 +1,8 @@
 """Linear dimensions (ГОСТ 2.307)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Literal
 
 from pruzhina.drawing import lettering
@@ -63,6 +64,11 @@ def placements(
         parts += _legend_texts(legend, point(centre - length / 2, TEXT_GAP), 90 if vertical else 0)
         text_centre = point(centre, TEXT_GAP + TEXT_HEIGHT / 2)
         yield Dimension(start, end, point(high), vertical, value, legend, text_centre, tuple(parts))
+
+
+def inside_first(tiers: Iterable[Iterable[Dimension]]) -> list[Dimension]:
+    """A further tier with the text between the arrows is better than a nearer one with the text outside."""
+    return sorted(chain.from_iterable(tiers), key=lambda way: not way.span[0] < way.text_position < way.span[1])
 
 
 def legend_width(legend: Legend) -> float:

@@ -9,20 +9,33 @@ from contextlib import contextmanager
 
 from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.document import Drawing
+from ezdxf.entities.dimstyleoverride import DimStyleOverride
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.tools.juliandate import juliandate
 
 from pruzhina.drawing import dimensions, lettering
-from pruzhina.drawing.items import CENTRE_DASHES, Arc, Dimension, Legend, Path, Pen, Point, Sheet, Text, turned
+from pruzhina.drawing.items import (
+    DASHES,
+    Arc,
+    CurvedDimension,
+    Dimension,
+    Legend,
+    Path,
+    Pen,
+    Point,
+    Sheet,
+    Text,
+    turned,
+)
 
 # LibreCAD picks its font by the style's name; other programs by the style's font file.
 TEXT_STYLE = "lc_opengost-br"
 DIMENSION_STYLE = "ESKD"
 # LibreCAD also knows line types and hatches by name only, and its ANSI31 has this spacing. Other programs read the
 # definitions in the file.
-_CENTRE_LINE = "CENTER2"
+_LINE_TYPES = {Pen.CENTRE: "CENTER2", Pen.PHANTOM: "DIVIDE2"}
 _HATCH, _HATCH_SPACING = "ANSI31", math.sqrt(2)
 _RED = 1
 _MILLIMETRES = 4
@@ -60,6 +73,8 @@ def dxf_bytes(sheet: Sheet, moment: datetime.datetime) -> bytes:
         for item in sheet.items:
             if isinstance(item, Dimension):
                 _dimension(document, item)
+            elif isinstance(item, CurvedDimension):
+                _curved_dimension(document, item)
             else:
                 _draw(document.modelspace(), item)
         # ezdxf lists the classes in the order of a set, which differs from run to run.
@@ -85,12 +100,12 @@ def _fixed_metadata() -> Iterator[None]:
 def _new_document(sheet: Sheet) -> Drawing:
     document = new("R2010", units=_MILLIMETRES)
     document.styles.add(TEXT_STYLE, font=f"{lettering.FONT}.ttf").set_extended_font_data("Pruzhina B")
-    dash, gap, dot, _ = CENTRE_DASHES
-    document.linetypes.add(_CENTRE_LINE, [sum(CENTRE_DASHES), dash, -gap, dot, -gap], description="____ . ____")
+    for pen, name in _LINE_TYPES.items():
+        document.linetypes.add(name, [sum(DASHES[pen]), *(length * (-1) ** k for k, length in enumerate(DASHES[pen]))])
     for pen in Pen:
         layer = document.layers.add(pen.layer, lineweight=round(100 * pen.weight))
-        if pen is Pen.CENTRE:
-            layer.dxf.linetype = _CENTRE_LINE
+        if pen in _LINE_TYPES:
+            layer.dxf.linetype = _LINE_TYPES[pen]
         elif pen is Pen.ALARM:
             layer.color = _RED
     document.dimstyles.new(DIMENSION_STYLE, dxfattribs=dict(_DIMENSION_VARIABLES))
@@ -144,11 +159,11 @@ def _draw(layout: BaseLayout, item: Path | Text) -> None:
 
 def _vertices(path: Path) -> Iterator[tuple[float, float, float]]:
     """x, y and bulge. An arc goes in two halves, as one bulge cannot make a full circle."""
-    for node in path.nodes:
+    for node, following in zip(path.nodes, (*path.nodes[1:], None), strict=True):
         if isinstance(node, Arc):
             bulge = math.tan(math.radians(node.sweep) / 8)
             yield from ((*node.at(share), bulge) for share in (0, 0.5))
-            if node.sweep != 360:
+            if node.sweep != 360 and not (isinstance(following, Arc) and math.dist(following.at(0), node.at(1)) < 1e-6):
                 yield (*node.at(1), 0)
         else:
             yield (*node, 0)
@@ -167,13 +182,33 @@ def _dimension(document: Drawing, item: Dimension) -> None:
         override={"dimlfac": item.value / (item.span[1] - item.span[0])},
         dxfattribs={"layer": Pen.DIMENSION.layer},
     )
+    _set_picture(document, override, item, *_text_position(item))
+
+
+def _curved_dimension(document: Drawing, item: CurvedDimension) -> None:
+    space, text, on_layer = document.modelspace(), _dimension_text(item.legend), {"layer": Pen.DIMENSION.layer}
+    if item.kind == "radius":
+        scale = {"dimlfac": item.value / math.dist(item.centre, item.start)}
+        override = space.add_radius_dim(
+            item.centre, item.start, text=text, dimstyle=DIMENSION_STYLE, override=scale, dxfattribs=on_layer
+        )
+    else:
+        middle = turned((item.start[0] - item.centre[0], item.start[1] - item.centre[1]), item.value / 2, item.centre)
+        override = space.add_angular_dim_3p(
+            middle, item.centre, item.start, item.end, text=text, dimstyle=DIMENSION_STYLE, dxfattribs=on_layer
+        )
+    _set_picture(document, override, item, item.text_centre, True)
+
+
+def _set_picture(
+    document: Drawing, override: DimStyleOverride, item: Dimension | CurvedDimension, text_at: Point, pinned: bool
+) -> None:
     override.commit()
     block = document.blocks.new_anonymous_block("D")
     for part in item.parts:
         _draw(block, part)
     entity = override.dimension
-    entity.dxf.geometry = block.name
-    entity.dxf.text_midpoint, pinned = _text_position(item)
+    entity.dxf.geometry, entity.dxf.text_midpoint = block.name, text_at
     entity.set_flag_state(entity.USER_LOCATION_OVERRIDE, pinned, name="dimtype")
 
 

@@ -20,6 +20,7 @@ class Pen(Enum):
     OUTLINE = ("Контур", 0.5)
     THIN = ("Тонкие", 0.25)
     CENTRE = ("Оси", 0.25)
+    PHANTOM = ("Положения", 0.25)
     HATCH = ("Штриховка", 0.25)
     DIMENSION = ("Размеры", 0.25)
     TEXT = ("Текст", 0.25)
@@ -32,7 +33,9 @@ class Pen(Enum):
         self.weight = weight
 
 
-CENTRE_DASHES = (15.0, 1.5, 1.0, 1.5)
+# Dashes and gaps in turn.
+DASHES = {Pen.CENTRE: (15.0, 1.5, 1.0, 1.5), Pen.PHANTOM: (8.0, 1.0, 0.5, 1.0, 0.5, 1.0)}
+_BLACK_UP_TO = 2.0  # a narrower section is filled, not hatched (ГОСТ 2.306)
 
 
 class Box(NamedTuple):
@@ -119,6 +122,13 @@ class Path:
         )
         return replace(self, nodes=nodes)
 
+    def scaled(self, k: float) -> Path:
+        nodes = tuple(
+            Arc(_scaled(node.centre, k), k * node.radius, *node[2:]) if isinstance(node, Arc) else _scaled(node, k)
+            for node in self.nodes
+        )
+        return replace(self, nodes=nodes)
+
 
 def line(pen: Pen, *points: Point) -> Path:
     return Path(points, pen)
@@ -126,6 +136,12 @@ def line(pen: Pen, *points: Point) -> Path:
 
 def rectangle(pen: Pen, box: Box) -> Path:
     return Path(box.corners, pen, closed=True)
+
+
+def wire_section(arc: Arc) -> Path:
+    if 2 * arc.radius <= _BLACK_UP_TO:
+        return Path((arc,), Pen.OUTLINE, closed=True, filled=True)
+    return Path((arc,), Pen.OUTLINE, closed=True, hatch=min(max(arc.radius / 2.5, 1), 3))
 
 
 @dataclass(frozen=True)
@@ -200,7 +216,32 @@ class Dimension:
         return replace(self, start=start, end=end, line_at=line_at, text_centre=text_centre, parts=parts)
 
 
-Item = Path | Text | Dimension
+@dataclass(frozen=True)
+class CurvedDimension:
+    """A radius from `centre` to `start`, or an angle about it, anticlockwise from `start` to `end`."""
+
+    kind: Literal["radius", "angle"]
+    centre: Point
+    start: Point
+    end: Point
+    value: float
+    legend: Legend
+    text_centre: Point
+    parts: tuple[Path | Text, ...]
+
+    @property
+    def box(self) -> Box:
+        return extent(self.parts)
+
+    def moved(self, dx: float, dy: float) -> CurvedDimension:
+        centre, start, end, text_centre = (
+            _moved(p, dx, dy) for p in (self.centre, self.start, self.end, self.text_centre)
+        )
+        parts = tuple(part.moved(dx, dy) for part in self.parts)
+        return replace(self, centre=centre, start=start, end=end, text_centre=text_centre, parts=parts)
+
+
+Item = Path | Text | Dimension | CurvedDimension
 
 
 @dataclass(frozen=True)
@@ -214,7 +255,7 @@ class Sheet:
 
 def flattened(items: Iterable[Item]) -> Iterator[Path | Text]:
     for item in items:
-        yield from item.parts if isinstance(item, Dimension) else (item,)
+        yield from (item,) if isinstance(item, Path | Text) else item.parts
 
 
 def extent(items: Iterable[Item]) -> Box:
@@ -229,3 +270,7 @@ def turned(point: Point, degrees: float, origin: Point) -> Point:
 
 def _moved(point: Point, dx: float, dy: float) -> Point:
     return point[0] + dx, point[1] + dy
+
+
+def _scaled(point: Point, k: float) -> Point:
+    return point[0] * k, point[1] * k

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pruzhina._digits import fixed, russian
 from pruzhina._errors import BuildError
 from pruzhina._resources import template
-from pruzhina.drawing import lettering, numerals
+from pruzhina.drawing import diagram, lettering, numerals
 from pruzhina.drawing.figure import NoRoom
 from pruzhina.drawing.items import Box, Item, Pen, Sheet, Text, extent, rectangle
 from pruzhina.drawing.signs import general_roughness
@@ -32,17 +32,21 @@ _A2 = (Paper("А2", 420, 594), Paper("А2", 594, 420))
 _GOOD_VIEW_ON_A4, _LEAST_VIEW_ON_A4 = 34.0, 26.0
 _LEAST_SCALE_ON_A3 = 1 / 4
 _LINE_PITCH = 5.95  # 1.7 text heights, the least that ГОСТ 2.304 allows
+_TALLEST_DIAGRAM = 60.0
+
+# (scale, free width, free height) -> a part's figure; it may raise NoRoom
+Drawer = Callable[[float, float, float], Sequence[Item]]
 
 
 @dataclass(frozen=True)
 class Part:
     """What a kind of spring brings to its sheet."""
 
-    figure: Callable[[float, float, float], Sequence[Item]]  # (scale, free width, free height); may raise NoRoom
+    figure: Drawer
     view_height: float  # true size, mm
     requirements: Sequence[str]
     material: str | Sequence[str]
-    has_cut_surfaces: bool
+    has_cut_surfaces: bool = False
 
 
 class _Layout(NamedTuple):
@@ -59,7 +63,7 @@ def compose(result: Result, part: Part) -> Sheet:
         "designation": spec.title.designation,
         "name": part_name(spec),
         "mass": _mass(result.values["mass"]),
-        "scale": russian(f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"),
+        "scale": scale_text(scale),
     }
     items = [
         *framed(paper, "form1", spec.title, fields),
@@ -73,6 +77,28 @@ def compose(result: Result, part: Part) -> Sheet:
         mark = Box.sized(paper.frame.left + 74, paper.frame.top - 16, 72, 14)
         items += [rectangle(Pen.ALARM, mark), *fitted(template("drawing")["failed"], mark, 3.5, pen=Pen.ALARM)]
     return Sheet(paper.width, paper.height, tuple(items), f"{label.designation} {label.name}".strip(), label.author)
+
+
+def scale_text(scale: float) -> str:
+    return russian(f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}")
+
+
+def fitted_to(width: float, height: float, draw: Callable[[float, float], tuple[list[Item], float]]) -> list[Item]:
+    """A first draft shows how much room the annotations take; the view and the diagram get the rest.
+
+    `draw` takes the longest that the spring's body may be and the diagram's height, and gives the body's length too.
+    """
+    longest, diagram_height = width - 25, diagram.LEAST_HEIGHT
+    for _ in range(4):
+        items, length = draw(longest, diagram_height)
+        box = extent(items)
+        if box.width > width:
+            longest = length - (box.width - width) - 1
+        elif diagram_height == diagram.LEAST_HEIGHT and height - box.height > 8:
+            diagram_height = min(_TALLEST_DIAGRAM, diagram_height + (height - box.height) / 2)
+        else:
+            return items
+    raise NoRoom
 
 
 def _free_right(paper: Paper) -> float:

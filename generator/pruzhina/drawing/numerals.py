@@ -23,6 +23,11 @@ def travel(value: float, tolerance: float | None = None) -> str:
     return russian(f"{shown}±{fixed(tolerance * float(shown) / value, decimals, down=True)}")
 
 
+def angle(value: float) -> str:
+    """An angle between legs, which may lie near zero. Half a turn is written as 180°, never as −180°."""
+    return russian(fixed(value, 1).replace("-180", "180"))
+
+
 def quantity(value: float) -> str:
     """A force or another figure that may be the user's own, which is then shown in full."""
     return russian(significant(value, 3))

@@ -3,14 +3,14 @@
 import datetime
 import io
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
 from pruzhina.drawing import lettering
-from pruzhina.drawing.items import CENTRE_DASHES, Arc, Item, Path, Pen, Sheet, Text, flattened
+from pruzhina.drawing.items import DASHES, Arc, Item, Path, Pen, Sheet, Text, flattened
 
 _BLACK, _RED = (0, 0, 0), (0.8, 0, 0)
 
@@ -67,9 +67,9 @@ def _path(canvas: Canvas, path: Path) -> None:
     outline = _outline(canvas, path)
     if path.hatch:
         _hatch(canvas, path, outline, path.hatch)
-    if path.pen is Pen.CENTRE:
+    if path.pen in DASHES:
         canvas.setLineCap(0)
-        canvas.setDash(_dashes(sum(math.dist(*segment) for segment in path.segments())))
+        canvas.setDash(_dashes(DASHES[path.pen], sum(math.dist(*segment) for segment in path.segments())))
     canvas.setLineWidth(path.pen.weight)
     # A stroke round an arrowhead would blunt it.
     canvas.drawPath(outline, stroke=int(not path.filled or path.pen is Pen.OUTLINE), fill=int(path.filled))
@@ -102,8 +102,8 @@ def _hatch(canvas: Canvas, path: Path, outline: PDFPathObject, spacing: float) -
     canvas.restoreState()
 
 
-def _dashes(length: float) -> list[float]:
-    """The centre line's pattern, stretched to begin and end on a whole dash."""
-    gap = CENTRE_DASHES[1:]
-    count = max(1, round((length + sum(gap)) / sum(CENTRE_DASHES)))
+def _dashes(pattern: Sequence[float], length: float) -> list[float]:
+    """The pattern, stretched to begin and end on a whole dash."""
+    gap = pattern[1:]
+    count = max(1, round((length + sum(gap)) / sum(pattern)))
     return [(length - (count - 1) * sum(gap)) / count, *gap]

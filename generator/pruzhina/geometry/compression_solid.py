@@ -5,38 +5,26 @@ from dataclasses import replace
 
 import cadquery as cq
 import numpy as np
-from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
-from pruzhina.geometry.centre_line import stations, stations_at
-from pruzhina.geometry.measure import only_solid, require_close, volume, z_extent
-from pruzhina.geometry.tube import flat_face, rim, sewn, side_faces
-from pruzhina.solver.result import Result
-from pruzhina.solver.winding import Array, Winding
+from pruzhina.geometry.centre_line import spaced, stations_at
+from pruzhina.geometry.measure import only_solid, require_close, require_wire_round, volume, z_extent
+from pruzhina.geometry.tube import end_face, face_cuts, flat_face, rim, sewn, side_faces
+from pruzhina.solver.shapes.winding import Array, Winding, clearance
 
-_TURNS_PER_FACE = 2.0
 _GROUND_STATIONS = 20
 _DOWN, _UP = -math.pi / 2, math.pi / 2
 
 
-def solid(result: Result) -> cq.Solid:
-    winding = result._working.shape
-    assert isinstance(winding, Winding)
+def solid(winding: Winding) -> cq.Solid:
     spring = only_solid(sewn(_plain_faces(winding) if winding.tip is None else _ground_faces(winding)))
     measure(spring, winding)
     return spring
 
 
-def _cuts(first: float, last: float) -> Array:
-    """No face at an end is a whole turn long, so that it never lies over its own rim."""
-    if last - first < 1.2:
-        return np.array([(first + last) / 2])
-    return np.linspace(first + 0.5, last - 0.5, math.ceil((last - first - 1) / _TURNS_PER_FACE) + 1)
-
-
 def _plain_faces(winding: Winding) -> list[cq.Face]:
-    line = stations(winding, 0, winding.n1)
-    sides = side_faces(line, winding.d, cuts=_cuts(0, winding.n1))
-    return [*sides, *(flat_face([rim(sides[end], line.point[end])]) for end in (0, -1))]
+    line = stations_at(winding, spaced(0, winding.n1, winding.bends))
+    sides = side_faces(line, winding.d, cuts=face_cuts(0, winding.n1))
+    return [*sides, *(end_face(sides[end], line.point[end]) for end in (0, -1))]
 
 
 def _ground_faces(winding: Winding) -> list[cq.Face]:
@@ -51,14 +39,14 @@ def _ground_faces(winding: Winding) -> list[cq.Face]:
     turns = _turns_at_levels(winding, np.cos(cut))
 
     first, last = turns[-1], winding.n1 - turns[-1]
-    line = stations(winding, first, last)
+    line = stations_at(winding, spaced(first, last, winding.bends))
     # The seam starts and ends on the flats, and soon turns to the inner side of the coils. Along the top or the
     # bottom it would bias the kernel's quick volume estimate, by percents on a long spring.
     from_first, from_last = (
         np.clip(1 - abs(line.parameter - end) / min(1.5, last - first), 0, 1) for end in (first, last)
     )
     seam = _DOWN * from_first**4 + _UP * from_last**4
-    faces = side_faces(line, winding.d, seam, cuts=_cuts(first, last))
+    faces = side_faces(line, winding.d, seam, cuts=face_cuts(first, last))
 
     width = 2 * (winding.D + winding.d)
     between_planes = cq.Solid.makeBox(width, width, winding.l0, (-width / 2, -width / 2, 0))
@@ -98,5 +86,4 @@ def measure(spring: cq.Solid, winding: Winding) -> None:
     probes = np.array([min(winding.support + 0.21, winding.n1 / 2), winding.n1 / 2 + 0.11])
     for point in stations_at(winding, probes).point:
         if winding.d / 2 <= point[2] <= winding.l0 - winding.d / 2:
-            distance = BRepExtrema_DistShapeShape(cq.Vertex.makeVertex(*point).wrapped, spring.Shells()[0].wrapped)
-            require_close("wire radius", distance.Value(), winding.d / 2, 0.4 * winding.clearance)
+            require_wire_round(spring, point, winding.d / 2, 0.4 * clearance(winding.d))

@@ -3,10 +3,12 @@
 import cadquery as cq
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
 from pruzhina._errors import BuildError
+from pruzhina.solver.shapes.winding import Array
 
 _VOLUME_PRECISION = 1e-5
 
@@ -36,3 +38,8 @@ def only_solid(shape: cq.Shape) -> cq.Solid:
 def require_close(what: str, measured: float, expected: float, tolerance: float) -> None:
     if not abs(measured - expected) <= tolerance:
         raise BuildError(f"the model's {what} measures {measured:.6g} instead of {expected:.6g}; nothing is written")
+
+
+def require_wire_round(solid: cq.Solid, point: Array, radius: float, tolerance: float) -> None:
+    distance = BRepExtrema_DistShapeShape(cq.Vertex.makeVertex(*point).wrapped, solid.Shells()[0].wrapped)
+    require_close("wire radius", distance.Value(), radius, tolerance)

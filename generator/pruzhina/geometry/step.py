@@ -46,6 +46,8 @@ def _kernel_text(solid: cq.Shape) -> str:
     Interface_Static.SetCVal_s("write.step.schema", "AP214IS")
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
     Interface_Static.SetIVal_s("write.precision.mode", 0)
+    # Several bodies are one part, not an assembly.
+    Interface_Static.SetIVal_s("write.step.assembly", 0)
     writer.Model(True)
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "solid.step")

@@ -19,9 +19,10 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_A
 from scipy.interpolate import make_interp_spline
 
 from pruzhina.geometry.centre_line import Stations
-from pruzhina.solver.winding import Array
+from pruzhina.solver.shapes.winding import Array
 
 _DEGREE = 5
+_TURNS_PER_FACE = 2.0
 _FACE_TOLERANCE = 1e-7
 _SEWING_TOLERANCE = 1e-4
 
@@ -40,6 +41,13 @@ def side_faces(
     return [_face(spline.t, spline.c, first, last) for first, last in pairwise(edges)]
 
 
+def face_cuts(first: float, last: float) -> Array:
+    """The turns at which to split a coil. No face at an end is a whole turn long, so none lies over its own rim."""
+    if last - first < 1.2:
+        return np.array([(first + last) / 2])
+    return np.linspace(first + 0.5, last - 0.5, math.ceil((last - first - 1) / _TURNS_PER_FACE) + 1)
+
+
 def rim(face: cq.Face, centre: Array) -> cq.Edge:
     """The edge of a side face that lies round the station at `centre`."""
 
@@ -52,6 +60,11 @@ def rim(face: cq.Face, centre: Array) -> cq.Edge:
 def flat_face(edges: Iterable[cq.Edge]) -> cq.Face:
     (outline,) = cq.Wire.combine(edges, _SEWING_TOLERANCE)
     return cq.Face.makeFromWires(outline)
+
+
+def end_face(side: cq.Face, centre: Array) -> cq.Face:
+    """The square cut that closes a wire."""
+    return flat_face([rim(side, centre)])
 
 
 def sewn(faces: Iterable[cq.Face]) -> cq.Shape:

@@ -37,7 +37,7 @@ class Picture(Flowable):
 class Chapters:
     def __init__(self, result: Result, content: Content) -> None:
         self._result, self._working, self._content = result, result._working, content
-        self._tables = Tables(content.standard)
+        self._tables = Tables(content.standard, result.kind)
         self._chapters = self._figures = 0
 
     def story(self) -> Iterator[Flowable]:
@@ -74,7 +74,8 @@ class Chapters:
 
     def _say(self, id: str, **fields: object) -> Flowable:
         shown = {key: str(value) for key, value in fields.items()}
-        return paragraph(worded(words()["sentences"][id], {"standard": self._content.standard, **shown}))
+        sentences = words()["sentences"] | words()["methods"][self._result.method].get("sentences", {})
+        return paragraph(worded(sentences[id], {"standard": self._content.standard, **shown}))
 
     def _heading(self, id: str, room: float = 55) -> Iterator[Flowable]:
         """`room` is what must be left of the page, in mm, for the chapter to start on it."""
@@ -93,8 +94,13 @@ class Chapters:
         yield from self._heading("calculation")
         yield self._say("calculation", table=self._next_table)
         yield self._tables.calculation(self._working.sections)
-        if attempts := self._working.attempts:
+        attempts = self._working.attempts
+        if attempts:
             yield CondPageBreak(45 * mm)
+        if attempts and attempts[0].coil:
+            yield self._say("coils", table=self._next_table)
+            yield self._tables.coils(attempts)
+        elif attempts:
             id = "attempts" if self._result.verdict == "pass" else "no_design"
             yield self._say(id, table=self._next_table, count=len(attempts))
             yield self._tables.attempts(attempts, self._result.values["d"])

@@ -11,7 +11,7 @@ from pruzhina.solver.expression import Symbol
 class Content:
     """Texts are paragraph markup. Figures and parameters are empty when the calculation ended without a spring."""
 
-    standard: str
+    standard: str  # whose clauses are cited without its name
     task: Sequence[str]
     properties: Sequence[tuple[str, str]]  # the data that are words, not numbers
     conditions: Sequence[str]

@@ -16,6 +16,7 @@ from reportlab.platypus import Paragraph
 from pruzhina._digits import russian, significant
 from pruzhina._resources import template
 from pruzhina.drawing import lettering
+from pruzhina.solver.expression import Symbol
 from pruzhina.solver.result import Message
 
 REGULAR, ITALIC, BOLD = (f"LiberationSerif-{face}" for face in ("Regular", "Italic", "Bold"))
@@ -65,7 +66,7 @@ def unit(code: str) -> str:
 
 
 def with_unit(text: str, code: str) -> str:
-    return f"{text}\u00a0{unit(code)}" if code else text
+    return f"{text}{'' if code in ('', '°') else chr(0xA0)}{unit(code)}"
 
 
 def worded(wording: str, fields: Mapping[str, str] | None = None) -> str:
@@ -85,13 +86,17 @@ def listed(names: Iterable[str]) -> str:
 
 
 def message(said: Message) -> str:
-    fields = {key: value if isinstance(value, str) else number(value) for key, value in said.fields.items()}
+    wording, fields = words()["messages"][said.id], {}
+    for name, value in said.fields.items():
+        if isinstance(value, Symbol):
+            wording = wording.replace(f"{{{name}}}", f"${value.glyph}$")
+        elif name == "key":
+            wording = wording.replace("{key}", re.sub(r"(\D+)(\d)$", r"\1_\2", str(value)).join("$$"))
+        else:
+            fields[name] = value if isinstance(value, str) else number(value)
     if "unit" in fields:
-        fields["unit"] = unit(fields["unit"])
+        fields["unit"] = with_unit("", fields["unit"])
     if "keys" in fields:
         names = (words()["sources"][key][0].replace("~", "\u00a0") for key in fields["keys"].split(", "))
         fields["keys"] = listed(names)
-    wording = words()["messages"][said.id]
-    if "key" in fields:
-        wording = wording.replace("{key}", re.sub(r"(\D+)(\d)$", r"\1_\2", fields["key"]).join("$$"))
     return worded(wording, fields)

@@ -7,7 +7,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
 
 from pruzhina._digits import russian, told_apart
-from pruzhina.report.prose import REGULAR, message, number, paragraph, unit, with_unit, worded, words
+from pruzhina.report.prose import REGULAR, message, number, paragraph, with_unit, worded, words
 from pruzhina.report.typeset import Equation, glyph, text, typeset
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.result import Attempt, Check, Result, Section, Step
@@ -51,8 +51,9 @@ class Captioned(Flowable):
 class Tables:
     """Makes the tables of one report, numbering them as they come."""
 
-    def __init__(self, standard: str) -> None:
+    def __init__(self, standard: str, kind: str) -> None:
         self._standard = standard
+        self._names = words()["quantities"] | words()[kind].get("quantities", {})
         self.count = 0
 
     def _table(self, name: str, widths: Sequence[float], rows: Sequence[Row], *, tied: Sequence[int] = ()) -> Captioned:
@@ -77,9 +78,14 @@ class Tables:
     def _clause(self, clause: str) -> Flowable:
         return paragraph(worded(clause.removeprefix(f"{self._standard}, ") or "—"), "small_centred")
 
+    def _name(self, symbol: Symbol) -> Flowable:
+        return paragraph(worded(self._names[symbol.key]), "cell")
+
     def given(self, properties: Sequence[tuple[str, str]], steps: Sequence[Step]) -> Captioned:
         rows: list[Row] = [[paragraph(name, "cell"), _centred("—"), _centred(value)] for name, value in properties]
-        rows += [[_name(step.symbol), _symbol(step.symbol.glyph), _value(step.symbol, step.value)] for step in steps]
+        rows += [
+            [self._name(step.symbol), _symbol(step.symbol.glyph), _value(step.symbol, step.value)] for step in steps
+        ]
         return self._table("given", (97, 28, 52), rows)
 
     def sources(self, result: Result) -> Captioned:
@@ -114,7 +120,7 @@ class Tables:
         else:
             assert step.remark
             working = Equation([glyph(step.symbol.glyph), text(_plain(message(step.remark)))], " — ")
-        return [_name(step.symbol), working, _value(step.symbol, step.value), self._clause(step.clause)]
+        return [self._name(step.symbol), working, _value(step.symbol, step.value), self._clause(step.clause)]
 
     def _condition(self, check: Check) -> Row:
         value, limit = _value_and_limit(check)
@@ -147,9 +153,19 @@ class Tables:
         ]
         return self._table("attempts", (18, 18, 141), rows)
 
+    def coils(self, attempts: Sequence[Attempt]) -> Captioned:
+        """The best standard coil of each class that was turned down."""
+        rows: list[Row] = []
+        for attempt in attempts:
+            coil = {**attempt.coil, "d": attempt.d}
+            cells = (coil[key] for key in ("class", "rank", "F3", "d", "D1"))
+            shown = [_centred(cell if isinstance(cell, str) else number(cell)) for cell in cells]
+            rows.append([*shown, paragraph("<br/>".join(_objections(attempt)), "cell")])
+        return self._table("coils", (15, 16, 17, 16, 17, 96), rows)
+
     def parameters(self, parameters: Sequence[tuple[Symbol, str]]) -> Captioned:
         rows: list[Row] = [
-            [_name(symbol), _symbol(symbol.glyph), _centred(with_unit(shown, symbol.unit))]
+            [self._name(symbol), _symbol(symbol.glyph), _centred(with_unit(shown, symbol.unit))]
             for symbol, shown in parameters
         ]
         return self._table("parameters", (97, 28, 52), rows)
@@ -200,16 +216,12 @@ def _plain(markup: str) -> str:
     return paragraph(markup).getPlainText()
 
 
-def _name(symbol: Symbol) -> Flowable:
-    return paragraph(worded(words()["quantities"][symbol.key]), "cell")
-
-
 def _symbol(spelled: str) -> Flowable:
     return Equation([glyph(spelled)], centred=True)
 
 
 def _value(symbol: Symbol, value: float) -> Flowable:
-    return Equation([text(f"{number(value, symbol.digits)} {unit(symbol.unit)}".strip())], centred=True)
+    return Equation([text(with_unit(number(value, symbol.digits), symbol.unit))], centred=True)
 
 
 def _centred(markup: str) -> Flowable:

@@ -11,7 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from pruzhina.report.prose import ITALIC, REGULAR, TABLE_SIZE, number
-from pruzhina.solver.expression import Absolute, Constant, Expression, Operation, Power, Root, Symbol
+from pruzhina.solver.expression import Absolute, Constant, Expression, Operation, Power, Root, Symbol, Trigonometric
 
 # All measures are in font sizes.
 _SCRIPT = 0.72
@@ -95,7 +95,9 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
             case Symbol():
                 return text(number(values[term], term.digits)) if values else glyph(term.glyph)
             case Constant():
-                return text(number(term.value))
+                return text(term.glyph or number(term.value))
+            case Trigonometric():
+                return text(term.name) + _fenced(set_(term.argument), "(", ")")
             case Operation(sign="/"):
                 return _fraction(set_(term.left), set_(term.right))
             case Operation():
@@ -105,6 +107,7 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
                 return left + text(_SIGNS[term.sign]) + right
             case Power():
                 base = operand(term.base, lambda _: True)
+                base = _fenced(base, "(", ")") if isinstance(term.base, Trigonometric) else base
                 return base | text(number(term.exponent)).at(base.width + 0.03, base.up - 0.34, _SCRIPT)
             case Root():
                 return _root(set_(term.radicand), term.degree)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
+
+import numpy as np
 
 # A float, or a NumPy array of floats.
 Value = Any
@@ -18,6 +21,7 @@ _OPERATIONS: dict[Operator, Callable[[Value, Value], Value]] = {
     "*": operator.mul,
     "/": operator.truediv,
 }
+_CIRCULAR: dict[str, Callable[[Value], Value]] = {"sin": np.sin, "cos": np.cos, "tg": np.tan}
 
 
 class Expression:
@@ -71,9 +75,17 @@ def _expression(term: Expression | float) -> Expression:
 @dataclass(frozen=True)
 class Constant(Expression):
     value: float
+    glyph: str = ""
 
     def evaluate(self, values: Mapping[Symbol, Value]) -> Value:
         return self.value
+
+
+PI = Constant(math.pi, "π")
+
+
+def ten_to(exponent: int) -> Expression:
+    return Power(Constant(10), exponent)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,6 +149,19 @@ class Absolute(Expression):
 
 
 @dataclass(frozen=True)
+class Trigonometric(Expression):
+    """Angles are in degrees. The names are those of Russian texts."""
+
+    name: Literal["sin", "cos", "tg", "arctg"]
+    argument: Expression
+
+    def evaluate(self, values: Mapping[Symbol, Value]) -> Value:
+        x = self.argument.evaluate(values)
+        y = np.degrees(np.arctan(x)) if self.name == "arctg" else _CIRCULAR[self.name](np.radians(x))
+        return y if np.ndim(y) else float(y)
+
+
+@dataclass(frozen=True)
 class Formula:
     """`symbol = expression`, with the clause that states it. An empty clause marks plain geometry or arithmetic."""
 
@@ -154,3 +179,7 @@ class Formula:
 
     def renamed(self, names: Mapping[Symbol, Symbol]) -> Formula:
         return Formula(names.get(self.symbol, self.symbol), self.expression.renamed(names), self.clause)
+
+    def citing(self, clause: str) -> Formula:
+        """The same formula, where another document states it."""
+        return Formula(self.symbol, self.expression, clause)

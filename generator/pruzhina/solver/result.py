@@ -19,14 +19,13 @@ FORMAT = 1
 class Message:
     """A sentence for the user. The terminal shows `english`; the report finds its Russian wording by `id`."""
 
-    def __init__(self, id: str, english: str, /, **fields: float | str) -> None:
+    def __init__(self, id: str, english: str, /, **fields: float | str | Symbol) -> None:
         self.id = id
         self.english = english
         self.fields = fields
 
     def __str__(self) -> str:
-        shown = {key: value if isinstance(value, str) else significant(value) for key, value in self.fields.items()}
-        return self.english.format(**shown)
+        return self.english.format(**{key: _shown(value) for key, value in self.fields.items()})
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"
@@ -36,6 +35,10 @@ class Message:
 
     def __hash__(self) -> int:
         return hash(self.id)
+
+
+def _shown(value: float | str | Symbol) -> str:
+    return value.key if isinstance(value, Symbol) else value if isinstance(value, str) else significant(value)
 
 
 @dataclass(frozen=True)
@@ -85,11 +88,12 @@ class Section:
 
 @dataclass(frozen=True)
 class Attempt:
-    """A wire that was tried and turned down, with the checks that stood against it."""
+    """A wire or a standard coil that was tried and turned down, with the checks that stood against it."""
 
     d: float
     D: float
     objections: tuple[Check, ...]
+    coil: Mapping[str, float | str] = field(default_factory=dict)  # a standard coil's class, rank, F3 and D1
 
 
 @dataclass(frozen=True)
@@ -100,6 +104,9 @@ class Working:
     spring_class: str
     material: str
     stock_form: str = ""
+    ends: str = ""  # of a compression spring
+    coil_standard: str = ""  # that tables the coil whose number the spec gives
+    code: str = ""  # of a stock spring
     quantities: tuple[tuple[Symbol, float], ...] = ()
     given: tuple[Step, ...] = ()
     sections: tuple[Section, ...] = ()
@@ -107,6 +114,11 @@ class Working:
     notes: tuple[Message, ...] = ()
     advice: tuple[Message, ...] = ()
     shape: object = None  # of the kind's own type; None when the calculation ends without a spring
+
+    @property
+    def names(self) -> dict[str, str]:
+        """What the calculation settled on that is not a number."""
+        return {"class": self.spring_class, "material": self.material, "ends": self.ends, "code": self.code}
 
 
 @dataclass(frozen=True, repr=False)
@@ -140,6 +152,7 @@ class Result:
             "method": self.method,
             "verdict": self.verdict,
             "spec": self.spec.to_dict(),
+            "selected": {key: name for key, name in self._working.names.items() if name},
             "values": dict(self.values),
             "checks": [
                 {
@@ -154,8 +167,8 @@ class Result:
             ],
             "sources": [vars(source) | {"value": _plain(source.value)} for source in self.sources],
             "attempts": [
-                {"d": attempt.d, "D": _plain(attempt.D), "rejected_by": [check.id for check in attempt.objections]}
-                for attempt in self._working.attempts
+                {"d": tried.d, "D": _plain(tried.D), **tried.coil, "rejected_by": [c.id for c in tried.objections]}
+                for tried in self._working.attempts
             ],
             "notes": [str(note) for note in self._working.notes],
             "advice": [str(advice) for advice in self._working.advice],

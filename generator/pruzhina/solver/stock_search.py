@@ -1,7 +1,7 @@
 """The move from one stock wire to the next until a spring holds, and what to say when none does."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from pruzhina.solver import symbols as q
@@ -46,9 +46,19 @@ class Trial:
         """The lower the better."""
         return not self.is_spring, self.distance, sum(check.value / check.limit for check in self.concessions)
 
+    def conditions(self, *ids: str) -> list[Check]:
+        return [check for check in self.checks if check.id in ids]
+
     @property
     def attempt(self) -> Attempt:
         return Attempt(self.sheet[q.d], self.sheet[q.D], self.failures or self.concessions)
+
+
+def judged(sheet: Worksheet, checks: Iterable[Check], avoidable: Container[str] = ("duty",)) -> Trial:
+    """A warning of an `avoidable` check is a concession, unless it only doubts a figure."""
+    found = tuple(checks)
+    warnings = (check for check in found if check.status == "warn" and check.id in avoidable)
+    return Trial(sheet, found, tuple(w for w in warnings if any(remark.id != "unverified" for remark in w._remarks)))
 
 
 @dataclass(frozen=True)

@@ -10,18 +10,18 @@ from typing import Any
 from pruzhina.solver.result import Source
 
 
-def _text(name: str) -> str:
+def data_text(name: str) -> str:
     return (files("pruzhina.solver") / "data" / name).read_text(encoding="utf-8")
 
 
 @cache
 def toml_table(name: str) -> dict[str, Any]:
-    return tomllib.loads(_text(f"{name}.toml"))
+    return tomllib.loads(data_text(f"{name}.toml"))
 
 
 @cache
 def csv_table(name: str) -> tuple[dict[str, str], ...]:
-    return tuple(csv.DictReader(_text(f"{name}.csv").splitlines()))
+    return tuple(csv.DictReader(data_text(f"{name}.csv").splitlines()))
 
 
 def figure(quantity: str, entry: Sequence[Any]) -> Source:

@@ -45,6 +45,13 @@ class Worksheet:
             if formula.symbol not in self:
                 self._formulas[formula.symbol] = formula
 
+    def define_possible(self, formulas: Iterable[Formula], later: Iterable[Symbol] = ()) -> None:
+        """Enter those that can be worked out from what is there or comes `later`, such as not from a load not given."""
+        waiting, promised = list(formulas), set(later)
+        while ready := [f for f in waiting if all(operand in self or operand in promised for operand in f.operands)]:
+            self.define(*ready)
+            waiting = [formula for formula in waiting if formula.symbol not in self]
+
     def redefine(self, formula: Formula) -> None:
         assert formula.symbol not in self._values, "the old formula was used already"
         self._formulas[formula.symbol] = formula
@@ -54,9 +61,12 @@ class Worksheet:
 
     def __getitem__(self, symbol: Symbol) -> float:
         if symbol not in self._values:
-            formula = self._formulas[symbol]
-            self._values[symbol] = formula.expression.evaluate({operand: self[operand] for operand in formula.operands})
+            self._values[symbol] = self.evaluate(self._formulas[symbol])
         return self._values[symbol]
+
+    def evaluate(self, formula: Formula) -> float:
+        """What a formula would give, without entering it."""
+        return float(formula.expression.evaluate({operand: self[operand] for operand in formula.operands}))
 
     def get(self, symbol: Symbol) -> float | None:
         if symbol not in self:

@@ -14,6 +14,7 @@ NORMAL_TEMPERATURE = 20.0
 Temperature = Annotated[Real, Field(ge=-273, le=1000)]
 Hardness = Annotated[Real, Field(ge=20, le=70)]
 Person = Annotated[Line, text(30)]
+GRADE = Field(strict=True, max_length=100, description='a grade in quotes, such as "60С2А"')
 
 
 def _date(value: object) -> object:
@@ -48,7 +49,7 @@ class Spec(Table):
     kind: str
     method: str
     name: Name = "spring"
-    material: Annotated[Line, Field(strict=True, max_length=100, description='a grade in quotes, such as "60С2А"')]
+    material: Annotated[Line, GRADE]
     spring_class: Annotated[Literal["I", "II"] | None, one_of("I", "II")] = Field(None, alias="class")
     cycles: Annotated[float | None, number("a number of cycles", 1, 1e12)] = None
     group: Annotated[Literal[1, 2, 3], NOT_BOOL, one_of(1, 2, 3)] = 2
@@ -72,9 +73,11 @@ class Spec(Table):
     title: Annotated[Title, Field(description="a table, [title]")] = Title()
 
     def conflicts(self) -> Iterator[Problem]:
-        """Faults that involve several keys, each valid by itself."""
-        if self.temperature == NORMAL_TEMPERATURE and self.G and self.G20 and self.G != self.G20:
-            yield Problem("G", f"G = {self.G:g} and G20 = {self.G20:g}: at temperature = 20 they must be equal")
+        yield from self._unequal_at_20("G", self.G, self.G20)
+
+    def _unequal_at_20(self, key: str, working: float | None, normal: float | None) -> Iterator[Problem]:
+        if self.temperature == NORMAL_TEMPERATURE and working and normal and working != normal:
+            yield Problem(key, f"{key} = {working:g} and {key}20 = {normal:g}: at temperature = 20 they must be equal")
 
     def to_dict(self) -> dict[str, Any]:
         """The spec as a file would hold it, defaults included, so that a stored result outlives a change of default."""

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal, NamedTuple
 
-from pydantic import Field
-
 from pruzhina._errors import Problem
-from pruzhina.spec.fields import MAX_COILS, Flag, Length, Table, number, one_of
-from pruzhina.spec.helical import Deviation, HelicalSpec
+from pruzhina.spec.duty import Duty, DutyKeys
+from pruzhina.spec.fields import MAX_COILS, TOLERANCES, Flag, Force, Length, Preload, number, one_of
+from pruzhina.spec.helical import HelicalSpec, Tolerances
 
 
 class EndForm(NamedTuple):
@@ -29,21 +28,33 @@ Ends = Literal["closed_ground", "closed", "open", "three_quarter_ground", "half_
 THICKEST_UNGROUND = 0.5  # mm; ГОСТ 16118-70, 1.3.11
 
 
-class Tolerances(Table):
-    """The user's own limits for the drawing."""
-
-    D1: Deviation = None
-    D2: Deviation = None
-    l0: Deviation = None
+class CompressionTolerances(Tolerances):
     n1: Annotated[float | None, number("a number of coils, for ±,", 0.01, 10)] = None
-    load: Annotated[float | None, number("a tolerance on s2, for ±,", 0.1, 20, "%")] = None
     perpendicularity: Annotated[float | None, number("a tolerance", 0.001, 100, "mm")] = None
     Ra: Annotated[float | None, number("a roughness", 0.1, 100, "µm")] = None
 
 
+def usual_ends(d: float) -> Ends:
+    return "closed_ground" if d > THICKEST_UNGROUND else "closed"
+
+
+def support_conflicts(
+    ends: str | None, support: float, n: float | None, n1: float | None, n2: float | None = None
+) -> Iterator[Problem]:
+    """Wholly closed ends may have more or fewer support coils; the other forms are defined by their count."""
+    usual, form = END_FORMS[ends or "closed"].n2, f'with ends = "{ends or "closed_ground"}"'
+    least, most = (1.5, 20.0) if usual == 2 else (usual, usual)
+    if n is None and n1 and n1 < support + 0.5:
+        yield Problem("n1", f"n1 = {n1:g}: must be at least {support + 0.5:g} {form}")
+    elif not least <= support <= most:
+        allowed = f"{least:g}" if least == most else f"from {least:g} to {most:g}"
+        key, stated = ("n2", f"n2 = {n2:g}:") if n2 else ("n1", f"n1 = {n1:g}: n1 - n")
+        yield Problem(key, f"{stated} must be {allowed} {form}")
+
+
 class CompressionSpec(HelicalSpec):
-    F1: Annotated[float | None, number("a force", 0, 1e8, "N")] = None
-    F2: Annotated[float | None, number("a force", 0.001, 1e8, "N")] = None
+    F1: Preload = None
+    F2: Force = None
     h: Length = None
     l2: Length = None
     keep: Annotated[Literal["F1", "F2"] | None, one_of("F1", "F2")] = None
@@ -54,10 +65,10 @@ class CompressionSpec(HelicalSpec):
     n1: Annotated[float | None, number("a number of coils", 0.5, MAX_COILS + 20)] = None
     t: Length = None
     l0: Length = None
-    tolerances: Annotated[Tolerances, Field(description="a table, [tolerances]")] = Tolerances()
+    tolerances: Annotated[CompressionTolerances, TOLERANCES] = CompressionTolerances()
 
     def ends_for(self, d: float) -> Ends:
-        return self.ends or ("closed_ground" if d > THICKEST_UNGROUND else "closed")
+        return self.ends or usual_ends(d)
 
     def end_form(self, d: float) -> EndForm:
         return END_FORMS[self.ends_for(d)]._replace(n2=self.support_coils)
@@ -73,13 +84,11 @@ class CompressionSpec(HelicalSpec):
 
     @property
     def is_check(self) -> bool:
-        """The whole geometry is given, so nothing is left to design."""
-        fixed_diameter = not isinstance(self.diameter[1], tuple)
-        return bool(fixed_diameter and self.d and self.working_coils and (self.t or self.l0))
+        return super().is_check and bool(self.t or self.l0)
 
     @property
-    def has_loads(self) -> bool:
-        return any(value is not None for value in (self.F1, self.F2, self.l2))
+    def duty(self) -> Duty:
+        return Duty(DutyKeys(), self.F1, self.F2, self.h, self.l2, self.keep)
 
     def conflicts(self) -> Iterator[Problem]:
         # The rules below assume that exactly one diameter is given.
@@ -88,47 +97,23 @@ class CompressionSpec(HelicalSpec):
             return
         yield from self._load_conflicts()
         yield from self._geometry_conflicts()
-        if self.tolerances.D1 and self.tolerances.D2:
-            yield Problem("tolerances.D2", "tolerances.D1 and tolerances.D2: a drawing controls only one of the two")
 
     def _load_conflicts(self) -> Iterator[Problem]:
-        if self.F1 is not None and self.F2 is not None and self.F1 >= self.F2:
-            yield Problem("F1", f"F1 = {self.F1:g}: must be less than F2 = {self.F2:g}")
-        if self.F1 is not None and self.l2 is not None:
-            yield Problem("l2", f"l2 = {self.l2:g} and F1 = {self.F1:g}: give either F1, F2, h or F2, l2, h")
+        yield from self.duty.contradictions()
         if self.l2 and (l0 := self._free_length) and self.l2 >= l0 * (1 - 1e-9):
             yield Problem("l2", f"l2 = {self.l2:g}: must be less than the free length, l0 = {l0:g}")
-        if self.keep and getattr(self, self.keep) is None:
-            yield Problem("keep", f'keep = "{self.keep}": {self.keep} is not given; keep a force that is')
-        if self.F1 is not None and self.F2 is None and self.h is None:
-            yield Problem("h", f"h is missing: with F1 = {self.F1:g} alone, give the stroke h in mm")
-        elif self.is_check:
-            for key in ("h", "v_max"):
-                if not self.has_loads and getattr(self, key) is not None:
-                    yield Problem("F2", f"F2 is missing: {key} = {getattr(self, key):g} needs a load F1, F2 or l2")
-        elif self.F2 is None and not self.F1:
-            yield Problem("F2", "F2 is missing: give F1, F2, h or F2, l2, h; or all of d, n and t (or l0) for a check")
-        elif self.working_coils is None and self.l2 is None:
-            if self.F1 is None:
-                yield Problem("F1", "F1 is missing: give the preload F1 in N (0 for none), or the length l2 under F2")
-            if self.h is None:
-                yield Problem("h", "h is missing: give the working stroke in mm")
+        if self.is_check:
+            yield from self.duty.needing_a_load(v_max=self.v_max)
+        else:
+            known = self.working_coils is not None
+            yield from self.duty.lacking_for_design("d, n and t (or l0)", coils_known=known, first_serves=True)
 
     def _geometry_conflicts(self) -> Iterator[Problem]:
-        ends = self.ends or "closed_ground"
-        usual, n2 = END_FORMS[ends].n2, self.support_coils
         if self.t and self.l0:
             yield Problem("l0", f"t = {self.t:g} and l0 = {self.l0:g}: give one, and the other follows from it")
         if self.t and self.d and self.t <= self.d:
             yield Problem("t", f"t = {self.t:g}: must be more than d = {self.d:g}")
-        if self.n1 is not None:
-            # Wholly closed ends may have further closed coils; the other forms are defined by their count.
-            least, most = (1.5, 20.0) if usual == 2 else (usual, usual)
-            if self.n is None and self.n1 < usual + 0.5:
-                yield Problem("n1", f'n1 = {self.n1:g}: must be at least {usual + 0.5:g} with ends = "{ends}"')
-            elif not least <= n2 <= most:
-                allowed = f"{least:g}" if least == most else f"from {least:g} to {most:g}"
-                yield Problem("n1", f'n1 = {self.n1:g}: n1 - n must be {allowed} with ends = "{ends}"')
+        yield from support_conflicts(self.ends, self.support_coils, self.n, self.n1)
         if self.l0 and (l3 := self._solid_length) and self.l0 <= l3 * (1 + 1e-9):
             yield Problem("l0", f"l0 = {self.l0:g}: must be more than the solid length, {l3:g} mm")
 

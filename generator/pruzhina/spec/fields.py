@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from pruzhina._errors import Problem
 
 MAX_COILS = 1000
 
@@ -15,6 +18,10 @@ class Table(BaseModel):
     """A table of a spec: immutable, and closed to unknown keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def conflicts(self) -> Iterator[Problem]:
+        """Faults that involve several keys, each valid by itself."""
+        yield from ()
 
 
 def number(what: str, low: float, high: float, unit: str = "") -> Any:
@@ -57,11 +64,14 @@ def text(longest: int) -> Any:
 # To Python, true equals 1; a spec that says `group = true` is a mistake.
 NOT_BOOL = BeforeValidator(_not_bool)
 ASCENDING = AfterValidator(_ascending)
+TOLERANCES = Field(description="a table, [tolerances]")
 
 Line = Annotated[str, AfterValidator(_one_line)]
 Real = Annotated[float, Field(strict=True)]
 Size = Annotated[float, Field(strict=True, ge=0.01, le=100_000)]
 Length = Annotated[float | None, number("a length", 0.01, 100_000, "mm")]
+Force = Annotated[float | None, number("a force", 0.001, 1e8, "N")]
+Preload = Annotated[float | None, number("a force", 0, 1e8, "N")]
 Flag = Annotated[bool, Field(strict=True, description="true or false")]
 Diameter = Annotated[
     Annotated[Size | tuple[Size, Size], ASCENDING] | None,

@@ -22,16 +22,20 @@ def _refusal(message: str) -> SpecError:
     return SpecError(Problem("", message))
 
 
-def _text(path: Path) -> str:
+def file_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise _refusal(f"cannot read the file: {error.strerror}") from None
     if len(raw) > MAX_BYTES:
-        raise _refusal(f"a spec file may have up to {MAX_BYTES} bytes")
+        raise _refusal(f"the file may have up to {MAX_BYTES} bytes")
+    return raw
+
+
+def _text(path: Path) -> str:
     try:
-        return raw.decode("utf-8-sig")
+        return file_bytes(path).decode("utf-8-sig")
     except UnicodeDecodeError:
         raise _refusal("the file is not UTF-8 text: save it as UTF-8") from None
 

@@ -7,7 +7,8 @@ from pydantic import Field
 
 from pruzhina._errors import Problem
 from pruzhina.spec.base import Spec
-from pruzhina.spec.fields import ASCENDING, MAX_COILS, Diameter, Real, number, one_of
+from pruzhina.spec.duty import Duty
+from pruzhina.spec.fields import ASCENDING, MAX_COILS, TOLERANCES, Diameter, Real, Table, number, one_of
 
 WireDiameter = Annotated[Real, Field(ge=0.1, le=200)]
 _Offset = Annotated[Real, Field(ge=-100, le=100)]
@@ -18,6 +19,15 @@ Deviation = Annotated[
 
 # How many wire diameters lead from each diameter of the coil to the mean one.
 TO_MEAN_DIAMETER = {"D": 0, "D1": -1, "D2": 1}
+
+
+class Tolerances(Table):
+    """The user's own limits for the drawing."""
+
+    D1: Deviation = None
+    D2: Deviation = None
+    l0: Deviation = None
+    load: Annotated[float | None, number("a tolerance on the working deflection, for ±,", 0.1, 20, "%")] = None
 
 
 class HelicalSpec(Spec):
@@ -31,20 +41,42 @@ class HelicalSpec(Spec):
         tuple[WireDiameter, ...] | None,
         Field(min_length=1, max_length=200, description="a list of 1 to 200 wire diameters from 0.1 to 200 mm"),
     ] = None
+    tolerances: Annotated[Tolerances, TOLERANCES] = Tolerances()
+
+    @property
+    def duty(self) -> Duty:
+        raise NotImplementedError
+
+    @property
+    def working_coils(self) -> float | None:
+        """n, when the spec fixes it."""
+        return self.n
+
+    @property
+    def is_check(self) -> bool:
+        """The whole geometry is given, so nothing is left to design."""
+        return bool(self.mean_diameter and self.working_coils)
+
+    @property
+    def mean_diameter(self) -> float | None:
+        """D, when the spec fixes both it and the wire."""
+        key, size = self.diameter
+        return size + TO_MEAN_DIAMETER[key] * self.d if self.d and not isinstance(size, tuple) else None
 
     @property
     def diameter(self) -> tuple[str, float | tuple[float, float]]:
         """Which of D, D1 and D2 is given, and its value."""
-        return next(iter(self._diameters().items()))
+        return next(iter(self.diameters.items()))
 
-    def _diameters(self) -> dict[str, float | tuple[float, float]]:
+    @property
+    def diameters(self) -> dict[str, float | tuple[float, float]]:
         return {key: getattr(self, key) for key in TO_MEAN_DIAMETER if getattr(self, key) is not None}
 
     def conflicts(self) -> Iterator[Problem]:
         yield from super().conflicts()
-        given = self._diameters()
+        given = self.diameters
         if not given:
-            yield Problem("D", "D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm")
+            yield from self._lacking_diameter()
         elif len(given) > 1:
             stated = " and ".join(f"{key} = {value}" for key, value in given.items())
             yield Problem(list(given)[-1], f"{stated}: give only one of D, D1 and D2")
@@ -54,3 +86,8 @@ class HelicalSpec(Spec):
             least = (1.5 - TO_MEAN_DIAMETER[key]) * self.d
             if largest < least:
                 yield Problem(key, f"{key} = {largest:g}: a wire of d = {self.d:g} needs at least {least:g} mm")
+        if self.tolerances.D1 and self.tolerances.D2:
+            yield Problem("tolerances.D2", "tolerances.D1 and tolerances.D2: a drawing controls only one of the two")
+
+    def _lacking_diameter(self) -> Iterator[Problem]:
+        yield Problem("D", "D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm")

@@ -2,19 +2,21 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from pruzhina._errors import Problem, SpecError
-from pruzhina.spec.base import Spec
+from pruzhina.spec.fields import Table
 
-S = TypeVar("S", bound=Spec)
+T = TypeVar("T", bound=Table)
 
 
-def validate(model: type[S], data: Mapping[str, Any]) -> S:
+def validated(model: type[T], data: Mapping[str, Any], folder: Path | None = None) -> T:
+    """Files that the keys name are looked for in `folder`."""
     try:
-        spec = model.model_validate(dict(data))
+        spec = model.model_validate(dict(data), context=folder)
     except ValidationError as error:
         # A value that fits no branch of a union is reported once per branch.
         problems = dict.fromkeys(_problem(model, data, fault["loc"]) for fault in error.errors())

@@ -3,53 +3,92 @@
 from collections.abc import Iterator, Mapping
 from itertools import chain
 
+from pruzhina._digits import russian, significant
 from pruzhina._resources import template
-from pruzhina.drawing import diagram, signs
-from pruzhina.drawing.compression.legends import Legends, drawn_legends, requirements
+from pruzhina.drawing import diagram, legends, numerals, signs
+from pruzhina.drawing.compression.cable import CableDetail
 from pruzhina.drawing.compression.view import View
-from pruzhina.drawing.dimensions import FIRST_TIER, NEXT_TIER, Side, placements
+from pruzhina.drawing.dimensions import FIRST_TIER, NEXT_TIER, Side, inside_first, placements
 from pruzhina.drawing.figure import Figure, NoRoom
-from pruzhina.drawing.items import Dimension, Item, Pen, Point, Sheet, extent, line
-from pruzhina.drawing.layout import Part, compose, stock_designation
+from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, extent, line
+from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
+from pruzhina.drawing.legends import Legends
 from pruzhina.solver.result import Result
-from pruzhina.solver.winding import Winding
-
-_TALLEST_DIAGRAM = 60.0
+from pruzhina.solver.shapes.cable import Cable
+from pruzhina.solver.shapes.winding import Winding
+from pruzhina.spec.compression import CompressionTolerances
 
 
 def sheet(result: Result) -> Sheet:
-    legends = drawn_legends(result)
+    drawn = _drawn_legends(result)
     part = Part(
-        figure=lambda scale, width, height: figure(result, legends, scale, width, height),
+        figure=_drawer(result, drawn, is_scaled=True),
         view_height=result.values["D1"],
-        requirements=requirements(result),
+        requirements=_requirements(result),
         material=stock_designation(result),
-        has_cut_surfaces=bool(legends.roughness),
+        has_cut_surfaces="roughness" in drawn.marks,
     )
     return compose(result, part)
 
 
-def figure(result: Result, legends: Legends, scale: float, width: float, height: float) -> list[Item]:
-    """A first draft shows how much room the annotations take; the view and the diagram get the rest."""
-    winding = result._working.shape
-    assert isinstance(winding, Winding)
-    longest, diagram_height = width - 25, diagram.LEAST_HEIGHT
-    for _ in range(4):
-        view = View(winding, scale, longest)
-        items = _Annotator(view, result.values, legends).draw(diagram_height)
-        box = extent(items)
-        if box.width > width:
-            longest = view.length - (box.width - width) - 1
-        elif diagram_height == diagram.LEAST_HEIGHT and height - box.height > 8:
-            diagram_height = min(_TALLEST_DIAGRAM, diagram_height + (height - box.height) / 2)
-        else:
-            return items
-    raise NoRoom
+def sketch(result: Result) -> Drawer:
+    """The same figure with symbols in place of numbers."""
+    sizes = legends.symbols(("d", "d1", "t1", "D", "D1", "t", "l0", "l3"))
+    return _drawer(result, Legends(sizes, legends.load_points(result, as_symbols=True)), is_scaled=False)
+
+
+def _tolerances(result: Result) -> CompressionTolerances:
+    own = legends.spec_of(result).tolerances
+    assert isinstance(own, CompressionTolerances)
+    return own
+
+
+def _drawn_legends(result: Result) -> Legends:
+    shown, own = legends.shown_numbers(result), _tolerances(result)
+    sizes = legends.for_reference(shown, "d", "d1", "t1", "D", "t", "l3", "tip_gap")
+    sizes |= legends.controlled_diameter(result, shown) | {"l0": numerals.toleranced(shown["l0"], own.l0)}
+    marks = {key: shown[key] for key in ("perpendicularity",) if key in shown}
+    if "tip" in shown:
+        sizes["tip"] = Legend(shown["tip"])
+        marks["roughness"] = f"Ra {russian(significant(own.Ra or template('drawing')['Ra']))}"
+    return Legends(sizes, legends.load_points(result), marks)
+
+
+def _requirements(result: Result) -> list[str]:
+    words, hand = template("drawing"), legends.spec_of(result).hand
+    fields = {
+        "ends": words["compression"]["ends"].get(result._working.ends, ""),
+        "n1": numerals.toleranced(numerals.size(result.values["n1"]), _tolerances(result).n1).text,
+    }
+    if "strands" in result.values:
+        fields["lay_hand"] = words["hand"]["left" if hand == "right" else "right"]
+        fields["strands"] = numerals.size(result.values["strands"])
+    return legends.requirements(result, fields)
+
+
+def _drawer(result: Result, drawn: Legends, *, is_scaled: bool) -> Drawer:
+    shape = result._working.shape
+    assert isinstance(shape, Winding | Cable)
+    winding, strand = (shape.envelope, shape.d) if isinstance(shape, Cable) else (shape, None)
+    detail = CableDetail(shape, drawn.sizes, is_scaled).items if isinstance(shape, Cable) else []
+
+    def figure(scale: float, width: float, height: float) -> list[Item]:
+        def draw(longest: float, diagram_height: float) -> tuple[list[Item], float]:
+            view = View(winding, scale, longest, strand)
+            items = _Annotator(view, result.values, drawn).draw(diagram_height)
+            if detail:
+                main, own = extent(items), extent(detail)
+                items += [item.moved(main.centre[0] - own.centre[0], main.bottom - 6 - own.top) for item in detail]
+            return items, view.length
+
+        return fitted_to(width, height, draw)
+
+    return figure
 
 
 class _Annotator:
-    def __init__(self, view: View, values: Mapping[str, float], legends: Legends) -> None:
-        self.view, self.values, self.legends = view, values, legends
+    def __init__(self, view: View, values: Mapping[str, float], drawn: Legends) -> None:
+        self.view, self.values, self.legends = view, values, drawn
         self.figure = Figure()
 
     def draw(self, diagram_height: float) -> list[Item]:
@@ -58,9 +97,9 @@ class _Annotator:
         self._diagram(diagram_height)
         self._diameters()
         self._lengths()
-        if self.legends.perpendicularity:
+        if "perpendicularity" in self.legends.marks:
             self._perpendicularity()
-        if self.legends.roughness:
+        if "roughness" in self.legends.marks:
             self._roughness()
         return self.figure.items
 
@@ -100,7 +139,7 @@ class _Annotator:
             raise NoRoom
         span = min(max(view.length * self.values["s3"] / self.values["l0"], least), view.length - 2)
         row = self._lowest_row
-        diagram.draw(self.figure, points, view.length, span, row, min(height, max(span, 40)))
+        diagram.draw(self.figure, points, view.length, -span, row, min(height, max(span, 40)))
         solid = view.length - span, row + diagram.rows_height(points)
         # Too short for its arrows to stand inside, l3 cannot share a line with s3.
         levels = (row + NEXT_TIER * k for k in (0, 1, 2, -0.5))
@@ -120,10 +159,12 @@ class _Annotator:
                     self._ways(key, (xs[0], -y), (xs[1], y), level + further, vertical=True, sides=("before", "after"))
                     for further in (0, 3)
                 )
-                level = self.figure.place_dimension(_inside_first(ways)).line_at[0] + NEXT_TIER + 1
+                level = self.figure.place_dimension(inside_first(ways)).line_at[0] + NEXT_TIER + 1
         x, y = view.centres[0.5]
         self.figure.place_dimension(
-            self._ways("d", (x, y - view.radius), (x, y + view.radius), -FIRST_TIER, vertical=True)
+            self._ways(
+                "d1" if view.strand else "d", (x, y - view.radius), (x, y + view.radius), -FIRST_TIER, vertical=True
+            )
         )
 
     def _lengths(self) -> None:
@@ -139,15 +180,15 @@ class _Annotator:
             return self.figure.place_dimension(chain.from_iterable(ways)).line_at[1]
 
         levels = [tiers[0] + NEXT_TIER]
+        tip = self.values.get("tip", self.values["d"]) * view.scale, -view.mean
         if "tip" in sizes:
-            tip = self.values["tip"] * view.scale, -view.mean
             levels.append(place("tip", left, tip, "before"))
-            if "tip_gap" in sizes:
-                levels.append(place("tip_gap", tip, (view.centres[1][0] - view.radius, -view.mean), "after", "before"))
+        if "tip_gap" in sizes:
+            levels.append(place("tip_gap", tip, (view.centres[1][0] - view.radius, -view.mean), "after", "before"))
         if pair := self._pitch_sections():
             levels.append(place("t", *pair, "after", "before"))
         ways = (self._ways("l0", left, right, min(levels) - NEXT_TIER - further) for further in (0, 2.5, NEXT_TIER))
-        self.figure.place_dimension(_inside_first(ways))
+        self.figure.place_dimension(inside_first(ways))
 
     def _pitch_sections(self) -> tuple[Point, Point] | None:
         """The last two drawn sections below the axis that lie one working coil apart."""
@@ -157,9 +198,9 @@ class _Annotator:
         return (centres[working[-1]], centres[working[-1] + 1]) if working else None
 
     def _perpendicularity(self) -> None:
-        view, words = self.view, template("drawing")
+        view, words, tolerance = self.view, template("drawing"), self.legends.marks["perpendicularity"]
         self.figure.place(
-            signs.perpendicularity_frame((0, y), gap, self.legends.perpendicularity, words["datum"], words["both_ends"])
+            signs.perpendicularity_frame((0, y), gap, tolerance, words["datum"], words["both_ends"])
             for gap in (7, 17)
             for y in (-view.mean / 2, -view.mean * 0.75, -view.mean / 4)
         )
@@ -174,7 +215,7 @@ class _Annotator:
         )
 
     def _roughness(self) -> None:
-        view, parameter = self.view, self.legends.roughness
+        view, parameter = self.view, self.legends.marks["roughness"]
         row = self._lowest_row
         self.figure.place(
             [line(Pen.THIN, (0, view.outer), (0, y + 3)), *signs.roughness((0, y), "cut", parameter, 90)]
@@ -184,8 +225,3 @@ class _Annotator:
             signs.roughness_on_shelf((view.length, view.outer + 2.5), (view.length + x, view.outer + 5), parameter)
             for x in (6, 14, 22, 30)
         )
-
-
-def _inside_first(tiers: Iterator[Iterator[Dimension]]) -> list[Dimension]:
-    """A further tier with the text between the arrows is better than a nearer one with the text outside."""
-    return sorted(chain.from_iterable(tiers), key=lambda way: not way.span[0] < way.text_position < way.span[1])

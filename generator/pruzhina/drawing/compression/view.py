@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from pruzhina.drawing.compression.cable import cable_section
 from pruzhina.drawing.figure import NoRoom
-from pruzhina.drawing.items import Arc, Path, Pen, Point, line
+from pruzhina.drawing.items import Arc, Path, Pen, Point, line, wire_section
+from pruzhina.drawing.outside import CENTRE_OVERSHOOT
 from pruzhina.geometry.section import far_half_coils, wire_sections
-from pruzhina.solver.winding import Winding
+from pruzhina.solver.shapes.winding import Winding
 
 _MOST_COILS_IN_FULL = 4
 _LEAST_BREAK = 10.0
-_BLACK_UP_TO = 2.0  # a narrower section is filled, not hatched (ГОСТ 2.306)
-_CENTRE_OVERSHOOT = 3.0
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class View:
     winding: Winding
     scale: float
     longest: float
+    strand: float | None = None  # the diameter of one wire, where the winding is of a cable
 
     @cached_property
     def _removed(self) -> float:
@@ -86,9 +87,12 @@ class View:
                 for edge in (*half_coil.edges, *flats):
                     yield line(Pen.OUTLINE, *(self._on_paper(point, half_coil.turn) for point in edge))
         for centre in self.centres.values():
-            yield self._section(centre)
+            if self.strand:
+                yield from cable_section(centre, self.radius, self.strand / 2 * self.scale)
+            else:
+                yield self._section(centre)
         for y in (0, self.mean, -self.mean):
-            yield line(Pen.CENTRE, (-_CENTRE_OVERSHOOT, y), (self.length + _CENTRE_OVERSHOOT, y))
+            yield line(Pen.CENTRE, (-CENTRE_OVERSHOOT, y), (self.length + CENTRE_OVERSHOOT, y))
 
     def _section(self, centre: Point) -> Path:
         r, arc = self.radius, Arc(centre, self.radius)
@@ -97,6 +101,4 @@ class View:
                 if distance < r:
                     half = math.degrees(math.acos(-distance / r))
                     arc = Arc(centre, r, facing - half, 2 * half)
-        if 2 * r <= _BLACK_UP_TO:
-            return Path((arc,), Pen.OUTLINE, closed=True, filled=True)
-        return Path((arc,), Pen.OUTLINE, closed=True, hatch=min(max(r / 2.5, 1), 3))
+        return wire_section(arc)

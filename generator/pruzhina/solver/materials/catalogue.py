@@ -28,7 +28,7 @@ class Material:
         return self.d_range[0] <= d <= self.d_range[1]
 
     def figure(self, quantity: str) -> Source | None:
-        """G20, density, T_min or T_max."""
+        """G20, E20, tension_share, density, T_min or T_max."""
         return figure(quantity, self._data[quantity]) if quantity in self._data else None
 
     @cached_property

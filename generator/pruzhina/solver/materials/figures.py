@@ -1,5 +1,6 @@
 """The figures for one spring: the user's where given, else the built-in, else a request for them by key."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -24,9 +25,15 @@ class AllowedStress(NamedTuple):
     Rm: Source | None = None
 
 
-def _derived(quantity: str, value: float, source: str, *parents: Source) -> Source:
+def derived(quantity: str, value: float, source: str, *parents: Source) -> Source:
     """A figure is no better than the weakest of those it is made from."""
     return Source(quantity, value, min((p.grade for p in parents), key=_LEAST_TRUSTED_FIRST.index), source)
+
+
+def class_for(cycles: float | None) -> str:
+    class_two = accuracy_figure("endurance", "II")
+    assert class_two
+    return "I" if (cycles or 0) > class_two.value else "II"
 
 
 @dataclass(frozen=True)
@@ -43,9 +50,7 @@ class Figures:
 
     @cached_property
     def spring_class(self) -> str:
-        class_two = accuracy_figure("endurance", "II")
-        assert class_two
-        return self.spec.spring_class or ("I" if (self.spec.cycles or 0) > class_two.value else "II")
+        return self.spec.spring_class or class_for(self.spec.cycles)
 
     @cached_property
     def temperature_limits(self) -> tuple[Source, Source] | None:
@@ -57,7 +62,16 @@ class Figures:
     @cached_property
     def G20(self) -> Source | None:
         given = self.spec.G20 or (self.spec.G if self.at_normal_temperature else None)
-        return from_user("G20", given) if given else self.material.figure("G20")
+        return from_user("G20", given) if given else self._built_in_G20
+
+    @property
+    def _built_in_G20(self) -> Source | None:
+        return self.material.figure("G20")
+
+    @property
+    def moduli(self) -> tuple[Source, ...]:
+        """Those that the calculation starts from."""
+        return tuple(filter(None, (self.G, None if self.at_normal_temperature else self.G20)))
 
     @cached_property
     def G(self) -> Source | None:
@@ -67,7 +81,7 @@ class Figures:
             return self.G20 and replace(self.G20, quantity="G")
         ratio = self.material.modulus_ratio(self.spec.temperature)
         # An estimate deserves no more than three digits.
-        return ratio and _derived("G", round(self.G20.value * ratio.value, -2), ratio.source, ratio, self.G20)
+        return ratio and derived("G", round(self.G20.value * ratio.value, -2), ratio.source, ratio, self.G20)
 
     @cached_property
     def density(self) -> Source | None:
@@ -99,7 +113,7 @@ class Figures:
         Rm = from_user("Rm", self.spec.Rm) if self.spec.Rm else self.material.strength(d)
         if not (share and Rm):
             return None
-        return AllowedStress(_derived("tau_allow", share.value * Rm.value, share.source, share, Rm), share, Rm)
+        return AllowedStress(derived("tau_allow", share.value * Rm.value, share.source, share, Rm), share, Rm)
 
     @cached_property
     def stock(self) -> tuple[Source, ...]:
@@ -120,11 +134,7 @@ class Figures:
     def require_all(self) -> None:
         """Ask at once for every figure that the calculation needs and we lack."""
         name, heat = self.material.name, f"temperature = {self.spec.temperature:g}"
-        lacking = []
-        if self.G20 is None:
-            lacking.append(("G" if self.at_normal_temperature else "G20", f"shear modulus of {name} at 20 °C", "MPa"))
-        if not (self.at_normal_temperature or self.spec.G or self.material.modulus_ratio(self.spec.temperature)):
-            lacking.append(("G", f"shear modulus of {name} at {heat}", "MPa"))
+        lacking = list(self._lacking_moduli())
         if not (self.at_normal_temperature or self.temperature_limits):
             lacking.append(("temperature_range", f"working range of {name} to judge {heat} by", "°C, as [min, max]"))
         if self.density is None:
@@ -136,16 +146,25 @@ class Figures:
             raise SpecError(*(Problem(entry[0], ask.format(*entry)) for entry in lacking))
         self._require_plausible_moduli()
 
+    def _lacking_moduli(self) -> Iterator[tuple[str, str, str]]:
+        name, T = self.material.name, self.spec.temperature
+        if self.G20 is None:
+            yield "G" if self.at_normal_temperature else "G20", f"shear modulus of {name} at 20 °C", "MPa"
+        if not (self.at_normal_temperature or self.spec.G or self.material.modulus_ratio(T)):
+            yield "G", f"shear modulus of {name} at temperature = {T:g}", "MPa"
+
     def _require_plausible_moduli(self) -> None:
         """Metal is softer when hot. Moduli that say otherwise come from different sources and spoil the test values."""
-        assert self.G and self.G20
-        G, G20, T = self.G.value, self.G20.value, self.spec.temperature
-        if (G - G20) * (T - NORMAL_TEMPERATURE) > 0:
-            side = "least" if T > NORMAL_TEMPERATURE else "most"
-            stated = f"G20 = {G20:g}" if self.spec.G20 else f"G20 is missing, and the built-in {G20:g} does not fit"
-            raise SpecError(
-                Problem("G20", f"{stated}: with G = {G:g} at temperature = {T:g}, G20 must be at {side} that")
-            )
+        T, moduli = self.spec.temperature, {modulus.quantity: modulus for modulus in self.moduli}
+        for key in ("G", "E"):
+            working, normal = moduli.get(key), moduli.get(f"{key}20")
+            if working and normal and (working.value - normal.value) * (T - NORMAL_TEMPERATURE) > 0:
+                stated = f"{key}20 = {normal.value:g}"
+                if normal.grade != "user":
+                    stated = f"{key}20 is missing, and the built-in {normal.value:g} does not fit"
+                side = "least" if T > NORMAL_TEMPERATURE else "most"
+                rule = f"with {key} = {working.value:g} at temperature = {T:g}, {key}20 must be at {side} that"
+                raise SpecError(Problem(f"{key}20", f"{stated}: {rule}"))
 
     def _lacking_stress(self) -> tuple[str, str, str]:
         name, (thinnest, thickest) = self.material.name, self.material.d_range

@@ -1,10 +1,14 @@
 """The quantities and formulas that only a compression spring has."""
 
 from pruzhina.solver import symbols as q
-from pruzhina.solver.ckba044.formulas import TABLE_A1, clause
+from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.expression import Expression, Formula, Root, Symbol
-from pruzhina.solver.symbols import D1, F2, F3, K1, D, G, c1, d, l0, l2, l3, n, s1, s2, t, tau3
+from pruzhina.solver.loads import Clauses, axial_law
+from pruzhina.solver.symbols import F1, F2, F3, G20, K1, D, G, c1, d, l0, l2, l3, m, n, s1, s2, t, tau3
 from pruzhina.spec.compression import END_FORMS, EndForm
+
+TABLE_A1 = clause("табл. А.1")
+LAW = axial_law(Clauses(deflection=clause("(11)"), rate=clause("(6)"), form=TABLE_A1))
 
 t_max = Symbol("t_max", "t_max", "mm")
 t_for_gap = Symbol("t_for_gap", "t′_δ", "mm")
@@ -12,26 +16,26 @@ t_for_speed = Symbol("t_for_speed", "t′_V", "mm")
 t_for_length = Symbol("t_for_length", "t′_l", "mm")
 delta2 = Symbol("delta2", "δ_2", "mm", "coil gap under F2")
 delta2_min = Symbol("delta2_min", "δ_min", "mm")
-C1 = Symbol("C1", "C_1", "", "slenderness", digits=3)
-hp = Symbol("hp", "h_р", "mm", "adjustment travel")
-tip = Symbol("tip", "s_к", "mm", "tip thickness")
-tip_gap = Symbol("tip_gap", "λ", "mm", "gap at the tip")
-perpendicularity_share = Symbol("perpendicularity_share", "k_e")
-perpendicularity = Symbol("perpendicularity", "e_2", "mm", "perpendicularity", digits=3)
 
-WAHL_ESTIMATE = 1.2
+SECOND_FORCE_ESTIMATE = Formula(q.F2_asked, 2 * F1, clause("А.4"))
 NEEDED_WIRE = Formula(q.d_needed, Root(2.55 * q.K1_estimate * D * q.F3_needed / q.tau_allow, 3), clause("А.6"))
 NEEDED_PITCH = Formula(q.t_needed, d + q.F3_needed / c1, clause("(8)"))
 LARGEST_PITCH = Formula(t_max, 0.5 * D, clause("А.10"))
 SOLID_FORCE = Formula(F3, c1 * (t - d), TABLE_A1)
 COIL_GAP = Formula(delta2, (F3 - F2) / c1, clause("(20)"))
-SLENDERNESS = Formula(C1, l0 / D, clause("А.15"))
+DEVELOPED_LENGTH = Formula(q.L, 3.2 * D * q.n1, clause("(14)"))
+S2_FROM_LENGTH = Formula(s2, l0 - l2, clause("(12)"))
 LENGTH_1 = Formula(q.l1, l0 - s1, clause("(12)"))
 LENGTH_2 = Formula(l2, l0 - s2, clause("(12)"))
 SOLID_DEFLECTION = Formula(q.s3, l0 - l3, TABLE_A1)
-ADJUSTMENT_TRAVEL = Formula(hp, l2 - l3, TABLE_A1)
+ADJUSTMENT_TRAVEL = Formula(q.hp, l2 - l3, TABLE_A1)
 CRITICAL_SPEED = Formula(q.v_crit, 7.9 * tau3 / Root(G) * (1 - F2 / F3), clause("(16)"))
-PERPENDICULARITY = Formula(perpendicularity, perpendicularity_share * D1, "ГОСТ 16118-70, 1.3.10")
+
+MODULUS_RATIO = Formula(m, G / G20, TABLE_A1)
+S1_AT_20 = Formula(q.s1_20, s1 * m, TABLE_A1)
+S2_AT_20 = Formula(q.s2_20, s2 * m, TABLE_A1)
+F3_AT_20 = Formula(q.F3_20, F3 / m, TABLE_A1)
+STRESS_AT_20 = Formula(q.tau3_20, tau3 / m, TABLE_A1)
 
 # А.10 lets the pitch be corrected; these are (20), and (16) with (1), solved for it.
 PITCH_FOR_GAP = Formula(t_for_gap, d + F2 / c1 + delta2_min, clause("А.10"))
@@ -59,10 +63,6 @@ def least_gap(wire: float) -> Formula:
     return Formula(delta2_min, share * d, clause("4.1.9"))
 
 
-def deviation(achieved: Symbol, asked: Symbol, base: Symbol) -> Formula:
-    return Formula(q.deviation, abs(achieved - asked) / base * 100)
-
-
 class EndFormulas:
     """The formulas that depend on the end coils. For the standard's own ends they are (9), (10) and (13)."""
 
@@ -82,5 +82,3 @@ class EndFormulas:
         self.pitch_from_free_length = Formula(t, (l0 - ends) / n, where("(9)"))
         self.coils_from_length = Formula(q.n_needed, (q.l2_asked - ends) / (t - F2 / c1), TABLE_A1)
         self.pitch_from_length = Formula(t_for_length, (q.l2_asked - ends) / n + F2 / c1, clause("А.10"))
-        self.tip = [Formula(tip, (1 - n3 / 2) * d)] if n3 else []
-        self.tip_gap = [Formula(tip_gap, (1 - n2 / 2) * (t - d))] if 0 < n2 < 2 else []

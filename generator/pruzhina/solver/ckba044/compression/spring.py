@@ -1,23 +1,23 @@
 """Table А.1 for one wire and one coil diameter: which cells are given, which follow, and which are chosen."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044 import formulas as coil
+from pruzhina.solver.ckba044.annex import Task
 from pruzhina.solver.ckba044.compression import formulas as own
-from pruzhina.solver.ckba044.conditions import enter_material
-from pruzhina.solver.ckba044.formulas import TABLE_A1, clause
+from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.expression import Symbol
-from pruzhina.solver.materials.figures import Figures
+from pruzhina.solver.kinds.compression import SLENDERNESS, tip_formulas
+from pruzhina.solver.kinds.helical import choose_coils
+from pruzhina.solver.loads import Law, deviation
+from pruzhina.solver.materials.conditions import enter_material
 from pruzhina.solver.result import Message
 from pruzhina.solver.stock_search import round_up
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.compression import CompressionSpec
-
-DIAMETERS = {"D": q.D, "D1": q.D1, "D2": q.D2}
 
 
 class Rounding(NamedTuple):
@@ -31,34 +31,10 @@ class Rounding(NamedTuple):
     pitch_slack: float
 
 
-@dataclass(frozen=True)
-class Task:
-    """What a spec asks for, in the terms of annex А."""
-
-    spec: CompressionSpec
-
-    @cached_property
-    def figures(self) -> Figures:
-        return Figures(self.spec)
-
+class CompressionTask(Task[CompressionSpec]):
     @property
-    def anchor(self) -> str | None:
-        """The figure that the spring meets exactly; the others follow from it."""
-        spec = self.spec
-        return spec.keep or next((key for key in ("F2", "F1", "l2") if getattr(spec, key) is not None), None)
-
-    @property
-    def F1_follows(self) -> bool:
-        return self.anchor == "F2" and self.spec.h is not None
-
-    @property
-    def F2_follows(self) -> bool:
-        return self.anchor == "l2" or (self.anchor == "F1" and self.spec.h is not None)
-
-    @property
-    def F2_target(self) -> Symbol:
-        """The working force that is known before the coils are counted."""
-        return q.F2_asked if self.F2_follows else q.F2
+    def law(self) -> Law:
+        return own.LAW
 
     @cached_property
     def roundings(self) -> list[Rounding]:
@@ -74,39 +50,29 @@ class Task:
     def pitch_is_free(self) -> bool:
         return not (self.spec.t or self.spec.l0)
 
-    @property
-    def variant(self) -> str:
-        spec = self.spec
-        if spec.is_check:
-            return "check" if spec.has_loads else "check_unloaded"
-        if spec.l2 is not None:
-            return "variant_2"
-        if spec.F2 is None:
-            return "F1_alone"
-        return "variant_1" if spec.working_coils is None else "coils_given"
 
-
-def outline(task: Task, d: float, size: float) -> Worksheet:
+def outline(task: CompressionTask, d: float, size: float) -> Worksheet:
     """The worksheet with everything entered but the choice of n and t."""
-    spec, sheet = task.spec, Worksheet()
-    _enter_given(sheet, task, d, size)
-    enter_material(sheet, task.figures, d)
+    spec, sheet = task.spec, task.new_sheet(d, size, clause("А.7"))
+    task.loads.enter(sheet)
+    for symbol in (q.n, q.n1, q.t, q.l0, q.v_max, q.cycles):
+        sheet.give(symbol, getattr(spec, symbol.key))
+    enter_material(sheet, task.figures, d, clause("табл. 3"))
     ends = own.EndFormulas(spec.end_form(d))
-    sheet.define(coil.MEAN_FROM_OUTER if spec.D1 else coil.MEAN_FROM_INNER, coil.OUTER_DIAMETER, coil.INNER_DIAMETER)
     sheet.define(coil.INDEX, coil.WAHL_FACTOR, coil.WOOD_FACTOR, coil.COIL_RATE, coil.RATE, coil.STRESS)
-    sheet.define(own.LARGEST_PITCH, own.SOLID_FORCE, own.SLENDERNESS, own.SOLID_DEFLECTION, coil.DEVELOPED_LENGTH)
-    sheet.define(ends.working_coils if spec.n1 else ends.total_coils)
+    sheet.define(own.LARGEST_PITCH, own.SOLID_FORCE, own.SOLID_DEFLECTION, own.DEVELOPED_LENGTH)
+    sheet.define(ends.working_coils if spec.n1 else ends.total_coils, SLENDERNESS.citing(clause("А.15")))
     sheet.define(ends.pitch_from_free_length if spec.l0 else ends.free_length)
-    sheet.define(ends.solid_length, own.least_gap(d), *ends.tip, *ends.tip_gap)
-    if spec.has_loads:
+    sheet.define(ends.solid_length, own.least_gap(d), *tip_formulas(spec.end_form(d)))
+    if spec.duty.has_loads:
         _define_loads(sheet, task, ends)
     if not task.figures.at_normal_temperature:
-        sheet.define(coil.MODULUS_RATIO, coil.F3_AT_20, coil.STRESS_AT_20)
-        sheet.define(*(formula for formula in (coil.S1_AT_20, coil.S2_AT_20) if formula.operands[0] in sheet))
+        sheet.define(own.MODULUS_RATIO, own.F3_AT_20, own.STRESS_AT_20)
+        sheet.define(*(formula for formula in (own.S1_AT_20, own.S2_AT_20) if formula.operands[0] in sheet))
     return sheet
 
 
-def work_out(task: Task, d: float, size: float, rounding: Rounding) -> Worksheet:
+def work_out(task: CompressionTask, d: float, size: float, rounding: Rounding) -> Worksheet:
     """The whole spring."""
     sheet = outline(task, d, size)
     _choose_coils_and_pitch(sheet, task, rounding)
@@ -116,7 +82,7 @@ def work_out(task: Task, d: float, size: float, rounding: Rounding) -> Worksheet
     return sheet
 
 
-def _choose_coils_and_pitch(sheet: Worksheet, task: Task, rounding: Rounding) -> None:
+def _choose_coils_and_pitch(sheet: Worksheet, task: CompressionTask, rounding: Rounding) -> None:
     spec = task.spec
     ends = own.EndFormulas(spec.end_form(sheet[q.d]))
     coils_are_free = spec.working_coils is None
@@ -139,72 +105,40 @@ def _choose_coils_and_pitch(sheet: Worksheet, task: Task, rounding: Rounding) ->
         _choose_pitch(sheet, needs, rounding)
 
 
-def _enter_given(sheet: Worksheet, task: Task, d: float, size: float) -> None:
-    spec = task.spec
-    sheet.give(q.temperature, spec.temperature)
-    key, stated = spec.diameter
-    if isinstance(stated, tuple):
-        text = "from {low} to {high} mm, for the lightest spring"
-        sheet.choose(DIAMETERS[key], size, "", Message("from_range", text, low=stated[0], high=stated[1]))
-    else:
-        sheet.give(DIAMETERS[key], size)
-    if spec.d:
-        sheet.give(q.d, d)
-    else:
-        sheet.choose(q.d, d, clause("А.7"), Message("from_stock", "from the stock list"))
-    sheet.give(q.F1_asked if task.F1_follows else q.F1, spec.F1)
-    sheet.give(task.F2_target, spec.F2)
-    sheet.give(q.l2 if task.anchor == "l2" else q.l2_asked, spec.l2)
-    for symbol in (q.h, q.n, q.n1, q.t, q.l0, q.v_max, q.cycles):
-        sheet.give(symbol, getattr(spec, symbol.key))
-
-
-def _define_loads(sheet: Worksheet, task: Task, ends: own.EndFormulas) -> None:
-    spec = task.spec
-    if task.anchor == "l2":
-        sheet.define(coil.S2_FROM_LENGTH)
-    sheet.define(coil.S2_FROM_STROKE if task.F2_follows else coil.S2_FROM_FORCE, coil.F2_FROM_DEFLECTION)
-    if q.F1 in sheet:
-        sheet.define(coil.S1_FROM_FORCE, coil.STROKE, own.LENGTH_1)
-    elif spec.h is not None:
-        sheet.define(coil.S1_FROM_STROKE, coil.F1_FROM_DEFLECTION, own.LENGTH_1)
+def _define_loads(sheet: Worksheet, task: CompressionTask, ends: own.EndFormulas) -> None:
+    spec, loads = task.spec, task.loads
+    if loads.anchor == "position":
+        sheet.define(own.S2_FROM_LENGTH)
+    loads.define(sheet)
+    if q.s1 in sheet:
+        sheet.define(own.LENGTH_1)
     sheet.define(own.LENGTH_2, own.ADJUSTMENT_TRAVEL, coil.RESERVE, own.COIL_GAP)
 
     if not spec.is_check:
         if spec.F2 is None:
-            sheet.define(coil.SECOND_FORCE_ESTIMATE)
-        sheet.choose(q.K1_estimate, own.WAHL_ESTIMATE, TABLE_A1, Message("assumed", "assumed"))
-        sheet.define(own.needed_force(spec.group).renamed({q.F2: task.F2_target}), own.NEEDED_WIRE)
+            sheet.define(own.SECOND_FORCE_ESTIMATE)
+        sheet.choose(q.K1_estimate, coil.WAHL_ESTIMATE, own.TABLE_A1, Message("assumed", "assumed"))
+        sheet.define(own.needed_force(spec.group).renamed({q.F2: loads.second_target}), own.NEEDED_WIRE)
 
     if q.l2_asked in sheet:
-        sheet.define(own.deviation(q.l2, q.l2_asked, q.s2))
-        sheet.define(*((own.RATE_FROM_LENGTHS, coil.NEEDED_COILS) if spec.l0 else (ends.coils_from_length,)))
-    elif spec.F1 is not None and spec.h is not None and task.F2_target in sheet:
-        asked = {q.F1: q.F1_asked} if task.F1_follows else {q.F2: q.F2_asked}
-        sheet.define(coil.FORCE_RISE.renamed(asked), coil.NEEDED_RATE, coil.NEEDED_COILS)
-        if spec.F2 is not None:
-            ((achieved, stated),) = asked.items()
-            sheet.define(own.deviation(achieved, stated, stated if sheet[stated] else q.F2))
+        sheet.define(deviation(q.l2, q.l2_asked, q.s2))
+        sheet.define(*((own.RATE_FROM_LENGTHS, own.LAW.needed_coils) if spec.l0 else (ends.coils_from_length,)))
+    else:
+        loads.define_needed_coils(sheet)
 
 
 def _choose_coils(sheet: Worksheet, rounding: Rounding) -> None:
-    halves = 2 * sheet[q.n_needed]
-    nearest = math.floor(halves + 0.5)
-    if rounding.coils == "nearest":
-        count, remark = nearest, Message("nearest_half", "the nearest multiple of 0.5")
-    elif rounding.coils == "other":
-        count = nearest + (1 if nearest <= halves else -1)
-        remark = Message("other_half", "the other neighbouring multiple of 0.5, as the nearest does not suit")
-    else:
-        count, remark = math.floor(halves), Message("half_below", "the multiple of 0.5 below; the pitch makes up l2")
-    # A given pitch that closes up under F2 makes n′ negative; the reserve check then says so.
-    sheet.choose(q.n, max(1, count) / 2, clause("А.14"), remark, after=[q.n_needed])
+    if rounding.coils != "to_length":
+        choose_coils(sheet, clause("А.14"), nearest=rounding.coils == "nearest")
+        return
+    remark = Message("half_below", "the multiple of 0.5 below; the pitch makes up l2")
+    sheet.choose(q.n, max(1, math.floor(2 * sheet[q.n_needed])) / 2, clause("А.14"), remark, after=[q.n_needed])
 
 
-def _pitch_needs(sheet: Worksheet, task: Task) -> list[Symbol]:
+def _pitch_needs(sheet: Worksheet, task: CompressionTask) -> list[Symbol]:
     """The least pitch for each condition that sets one."""
     # The reserve is owed to the force that the spring will really carry.
-    for_reserve = own.pitch_for_reserve(task.spec.group) if task.F2_follows else own.NEEDED_PITCH
+    for_reserve = own.pitch_for_reserve(task.spec.group) if task.loads.second_follows else own.NEEDED_PITCH
     formulas = [for_reserve, own.PITCH_FOR_GAP, *([own.PITCH_FOR_SPEED] if task.spec.v_max else [])]
     sheet.define(*formulas)
     return [formula.symbol for formula in formulas]

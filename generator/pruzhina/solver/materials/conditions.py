@@ -1,28 +1,29 @@
-"""The material's part of any calculation by this standard: its figures, and the checks and notes about it."""
+"""The material's part of a calculation: its figures, and the checks and notes about it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pruzhina.solver import symbols as q
-from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.expression import Formula
-from pruzhina.solver.materials.figures import TABLE_4_FROM, Figures
-from pruzhina.solver.result import Check, Message, Relation, Source, Status
+from pruzhina.solver.materials.figures import TABLE_4_FROM, Figures, class_for
+from pruzhina.solver.result import Check, Message, Relation, Result, Source, Status, Step, Working
 from pruzhina.solver.tables import accuracy_figure
 from pruzhina.solver.worksheet import Worksheet, doubted, holds
 from pruzhina.spec.base import NORMAL_TEMPERATURE
 
+_MODULI = {symbol.key: symbol for symbol in (q.G, q.G20, q.E, q.E20, q.m)}
 
-def enter_material(sheet: Worksheet, figures: Figures, d: float) -> None:
+
+def enter_material(sheet: Worksheet, figures: Figures, d: float, share_clause: str) -> None:
     stress = figures.allowed_stress(d)
-    assert stress and figures.G and figures.G20 and figures.density, "Figures.require_all() comes first"
+    assert stress and figures.density, "Figures.require_all() comes first"
     if stress.share and stress.Rm:
         sheet.look_up(q.Rm, stress.Rm)
-        sheet.define(Formula(q.tau_allow, stress.share.value * q.Rm, clause("табл. 3")))
+        sheet.define(Formula(q.tau_allow, stress.share.value * q.Rm, share_clause))
     else:
         sheet.look_up(q.tau_allow, stress.tau_allow)
-    sheet.look_up(q.G, figures.G)
-    if not figures.at_normal_temperature:
-        sheet.look_up(q.G20, figures.G20)
+    for modulus in figures.moduli:
+        sheet.look_up(_MODULI[modulus.quantity], modulus)
     sheet.look_up(q.density, figures.density)
 
 
@@ -30,8 +31,7 @@ def material_sources(figures: Figures, d: float) -> Iterator[Source]:
     """Every figure of the material that the calculation, the checks below or the drawing use."""
     stress = figures.allowed_stress(d)
     assert stress
-    G20 = None if figures.at_normal_temperature else figures.G20
-    yield from filter(None, (stress.Rm, stress.tau_allow, figures.G, G20, figures.density))
+    yield from filter(None, (stress.Rm, stress.tau_allow, *figures.moduli, figures.density))
     yield from (size for size in figures.stock if size.value == d)
     yield from figures.temperature_limits or ()
     yield from figures.hardness(d)
@@ -39,6 +39,15 @@ def material_sources(figures: Figures, d: float) -> Iterator[Source]:
         yield endurance
     if least := accuracy_figure("least_d", figures.spec.group):
         yield least
+
+
+def out_of_temperature_range(figures: Figures, working: Working) -> Result | None:
+    """The result for a temperature at which the material's figures mean nothing, so that no number is worked out."""
+    check = temperature_check(figures)
+    if check.status != "fail":
+        return None
+    working = replace(working, given=(Step(q.temperature, figures.spec.temperature),))
+    return Result(figures.spec, (check,), figures.temperature_limits or (), working)
 
 
 def temperature_check(figures: Figures) -> Check:
@@ -58,25 +67,27 @@ def temperature_check(figures: Figures) -> Check:
         status = "fail"
         remarks = (Message("temperature", text, material=figures.material.name, low=low.value, high=high.value),)
     elif T >= TABLE_4_FROM and not (figures.material.in_table_4 or figures.spec.tau_allow):
-        text = "Table 4 has no row for this material, so the allowed stress is not reduced for heat; give tau_allow."
+        text = "No table reduces this material's allowed stress for heat, so it is not reduced; give tau_allow."
         status, remarks = "warn", (Message("no_hot_stress", text),)
     check = Check("temperature", status, T, limit.value, where, q.temperature, relation, remarks)
     return check if figures.at_normal_temperature else doubted(check, [limit])
 
 
-def material_checks(sheet: Worksheet, figures: Figures) -> Iterator[Check]:
+def material_checks(sheet: Worksheet, figures: Figures, stock_clause: str) -> Iterator[Check]:
     yield temperature_check(figures)
 
     nearest = min(figures.stock, key=lambda size: abs(size.value - sheet[q.d]))
     remark = Message("not_stock", "The wire is not in the stock list; the nearest size is {d} mm.", d=nearest.value)
-    yield doubted(sheet.check("stock", q.d, "=", nearest.value, clause("4.1.13"), remark, "warn"), [nearest])
+    yield doubted(sheet.check("stock", q.d, "=", nearest.value, stock_clause, remark, "warn"), [nearest])
 
     if figures.spec.cycles and (endurance := accuracy_figure("endurance", figures.spring_class)):
         if figures.spring_class == "I":
             remark = Message("beyond_classes", "No class promises that many cycles: confirm the endurance by test.")
+        elif figures.spec.spring_class:
+            remark = Message("needs_class", "That many cycles need a class of longer life.")
         else:
-            remark = Message("needs_class_one", 'That many cycles need class = "I".')
-        severity: Status = "warn" if figures.spring_class == "I" else "fail"
+            remark = Message("needs_spares", "This class may not last that many cycles: provide spare springs.")
+        severity: Status = "fail" if remark.id == "needs_class" else "warn"
         check = sheet.check("endurance", q.cycles, "≤", endurance.value, "ГОСТ 13764-86", remark, severity)
         yield doubted(check, [endurance])
 
@@ -90,11 +101,14 @@ def material_checks(sheet: Worksheet, figures: Figures) -> Iterator[Check]:
 def material_notes(figures: Figures, d: float) -> Iterator[Message]:
     spec, stress = figures.spec, figures.allowed_stress(d)
     if spec.cycles and not spec.spring_class:
-        yield Message("class_from_cycles", "Class {name} follows from the cycles.", name=figures.spring_class)
+        yield Message("class_from_cycles", "The cycles call for class {name}.", name=class_for(spec.cycles))
     if figures.material.in_table_4 and spec.temperature < TABLE_4_FROM and not (spec.Rm or spec.tau_allow):
         text = "Without Rm, the allowed stress of table 4 for 200 °C serves at lower temperatures too."
         yield Message("stress_at_200", text)
-    if spec.G and not (spec.G20 or figures.at_normal_temperature):
-        yield Message("G20_built_in", "G is yours but G20 is built in, and the test values follow from their ratio.")
+    grades = {modulus.quantity: modulus.grade for modulus in figures.moduli}
+    for key in ("G", "E"):
+        if grades.get(key) == "user" and grades.get(f"{key}20", "user") != "user":
+            text = "{key} is yours but {key}20 is built in, and the test values follow from their ratio."
+            yield Message("normal_modulus_built_in", text, key=key)
     if spec.Rm and not (stress and stress.Rm):
         yield Message("Rm_unused", "Rm is not used: the allowed stress does not follow from it here.")

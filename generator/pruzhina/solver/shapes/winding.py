@@ -16,6 +16,16 @@ LEAST_CLEARANCE = 0.001  # mm
 BLEND = 1 / 16
 
 
+def clearance(d: float) -> float:
+    return max(CLEARANCE_SHARE * d, LEAST_CLEARANCE)
+
+
+def closed_pitch(d: float, D: float) -> float:
+    """Inclined wires are nearer than their pitch, by the cosine of the steepest lead angle on the wire."""
+    gap = d + clearance(d)
+    return gap / math.sqrt(1 - (gap / (math.pi * (D - d))) ** 2) if 1.4 * d < D else math.inf
+
+
 @dataclass(frozen=True)
 class Winding:
     """Position along the wire is counted in turns from the tip; heights are from the bearing plane at that tip."""
@@ -33,15 +43,9 @@ class Winding:
         """Closed turns at each end."""
         return (self.n1 - self.n) / 2
 
-    @property
-    def clearance(self) -> float:
-        return max(CLEARANCE_SHARE * self.d, LEAST_CLEARANCE)
-
     @cached_property
     def closed_pitch(self) -> float:
-        """Inclined wires are nearer than their pitch, by the cosine of the steepest lead angle on the wire."""
-        gap = self.d + self.clearance
-        return gap / math.sqrt(1 - (gap / (math.pi * (self.D - self.d))) ** 2) if 1.4 * self.d < self.D else math.inf
+        return closed_pitch(self.d, self.D)
 
     @cached_property
     def start(self) -> float:
@@ -79,6 +83,16 @@ class Winding:
             return np.full_like(u, self.open_pitch)
         first, last = self.bends
         return self.closed_pitch + (self.open_pitch - self.closed_pitch) * (_step(u - first) - _step(u - last))
+
+    def frame(self, turns: Array) -> tuple[Array, Array, Array]:
+        """Points of the centre line, with normals that point at the axis and binormals that point up along it."""
+        sense = 1 if self.right_hand else -1
+        angle = sense * 2 * math.pi * turns
+        outward = np.column_stack([np.cos(angle), np.sin(angle), np.zeros_like(angle)])
+        axis = np.array([0.0, 0.0, 1.0])
+        tangent = sense * math.pi * self.D * np.cross(axis, outward) + np.outer(self.pitch(turns), axis)
+        tangent /= np.linalg.norm(tangent, axis=1, keepdims=True)
+        return self.D / 2 * outward + np.outer(self.height(turns), axis), -outward, sense * np.cross(tangent, -outward)
 
     def level(self, turns: ArrayLike) -> Array:
         """Height of the section's centre in its own radii. Below 1 the section is cut by the bearing plane."""

@@ -1,0 +1,129 @@
+"""The figure of a torsion spring: its side and end views in its real hand, their dimensions, and its diagram."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+from pruzhina._resources import template
+from pruzhina.drawing import diagram, legends, numerals
+from pruzhina.drawing.dimensions import FIRST_TIER, NEXT_TIER, inside_first, placements
+from pruzhina.drawing.figure import Figure
+from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, extent, line
+from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
+from pruzhina.drawing.legends import Legends
+from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Outlines, Views
+from pruzhina.drawing.torsion.legs import Legs
+from pruzhina.geometry.outside import Outside
+from pruzhina.solver.result import Result
+from pruzhina.solver.shapes.legged import LeggedCoil
+from pruzhina.spec.torsion import LeggedSpec
+
+# In outer diameters: a leg longer than the first is drawn broken, as long as the second.
+_LONGEST_LEG, _BROKEN_LEG = 1.6, 1.25
+_APART = 8.0
+_DIAGRAM_SPAN = 55.0
+
+
+def sheet(result: Result) -> Sheet:
+    words, hand = template("drawing")["torsion"], legends.spec_of(result).hand
+    requirements = legends.requirements(result, {"sense": words["sense"][hand]})
+    figure = _drawer(result, _drawn_legends(result))
+    return compose(result, Part(figure, result.values["D1"], requirements, stock_designation(result)))
+
+
+def sketch(result: Result) -> Drawer:
+    """The same figure with symbols in place of numbers."""
+    sizes = legends.symbols(key for key in ("d", "D", "t", "l0_overall", "leg", "alpha0") if key in result.values)
+    marks = {key: legends.letter(key) for key in _loaded_angles(result)}
+    return _drawer(result, Legends(sizes, legends.load_points(result, as_symbols=True), marks))
+
+
+def _loaded_angles(result: Result) -> list[str]:
+    values = result.values
+    return [f"alpha{k}" for k in "123" if 0 < values.get(f"phi{k}", 0) <= values["phi3"]]
+
+
+def _drawn_legends(result: Result) -> Legends:
+    spec, shown = result.spec, legends.shown_numbers(result)
+    assert isinstance(spec, LeggedSpec)
+    sizes = legends.for_reference(shown, "d", "t", "l0_overall") | legends.controlled_diameter(result, shown)
+    if spec.tolerances.l0:
+        sizes["l0_overall"] = numerals.toleranced(shown["l0_overall"], spec.tolerances.l0)
+    sizes["leg"] = Legend(shown["leg"])
+    spread = f"±{numerals.size(spec.tolerances.alpha0)}°" if spec.tolerances.alpha0 else ""
+    sizes["alpha0"] = Legend(f"{legends.letter('alpha0')} = {shown['alpha0']}°{spread}")
+    marks = {key: f"{legends.letter(key)}* = {shown[key]}°" for key in _loaded_angles(result)}
+    return Legends(sizes, legends.load_points(result), marks)
+
+
+def _drawer(result: Result, drawn: Legends) -> Drawer:
+    coil, values = result._working.shape, legends.tested_values(result)
+    assert isinstance(coil, LeggedCoil)
+    is_broken = coil.leg > _LONGEST_LEG * values["D1"]
+    shortened = replace(coil, leg=_BROKEN_LEG * values["D1"]) if is_broken else coil
+    outlines = Outlines(Outside(shortened, coil.right_hand, broken_tails=is_broken))
+
+    def figure(scale: float, width: float, height: float) -> list[Item]:
+        def draw(longest: float, diagram_height: float) -> tuple[list[Item], float]:
+            views = Views(outlines, scale, longest)
+            side = _side_view(views, values, drawn)
+            end = _end_view(Legs(views, 0, shortened.leg * scale), values, drawn)
+            dx = extent(side).right + _APART - extent(end).left
+            both = [*side, *(item.moved(dx, 0) for item in end)]
+            return [*both, *_diagram(drawn, side, both, diagram_height)], views.length
+
+        return fitted_to(width, height, draw)
+
+    return figure
+
+
+def _diagram(drawn: Legends, side: list[Item], both: list[Item], height: float) -> list[Item]:
+    """Over the side view, and clear of the end view where it reaches that far."""
+    figure = Figure()
+    diagram.draw(figure, drawn.points, 0, _DIAGRAM_SPAN, 0, height)
+    box, left = extent(figure.items), extent(side).left
+    below = [item for item in both if item.box.left < left + box.width + 2]
+    return [item.moved(left - box.left, extent(below).top + _APART - box.bottom) for item in figure.items]
+
+
+def _side_view(views: Views, values: dict[str, float], drawn: Legends) -> list[Item]:
+    figure, sizes = Figure(), drawn.sizes
+    figure.add(*views.side(), line(Pen.CENTRE, (-CENTRE_OVERSHOOT, 0), (views.length + CENTRE_OVERSHOOT, 0)))
+
+    def ways(
+        key: str, start: Point, end: Point, levels: list[float], *, vertical: bool = False
+    ) -> list[Iterator[Dimension]]:
+        return [placements(start, end, level, values[key], sizes[key], vertical=vertical) for level in levels]
+
+    tips = [(float(tail[-1, 0]), float(tail[-1, 1])) for tail in map(views.tail, (0, 1))]
+    right = [views.length + FIRST_TIER + NEXT_TIER * k for k in range(2)]
+    for key, y in views.radii.items():
+        if key in sizes:
+            ends = (views.length - 2 * views.radius, -y), (views.length - 2 * views.radius, y)
+            figure.place_dimension(inside_first(ways(key, *ends, right, vertical=True)))
+    figure.place_dimension(chain(*ways("leg", (0, tips[0][1]), (0, 0), [-FIRST_TIER], vertical=True)))
+
+    bottom = min(-views.outer, *(y for _, y in tips))
+    under = [bottom - FIRST_TIER - NEXT_TIER * k for k in range(3)]
+    ends = (0, tips[0][1]), (views.length, min(tips[1][1], 0))
+    figure.reserve(*(line(Pen.DIMENSION, end, (end[0], under[1])) for end in ends))
+    wire = placements(ends[0], (2 * views.radius, tips[0][1]), under[0], values["d"], sizes["d"], sides=("before",))
+    figure.place_dimension(wire)
+    figure.place_dimension(inside_first(ways("l0_overall", *ends, under[1:])))
+
+    # The first two coils' tops, which are drawn whatever is left out.
+    if "t" in sizes and views.outside.coil.n >= 1.5:
+        over = [views.outer + FIRST_TIER + NEXT_TIER * k for k in range(8)]
+        figure.place_dimension(chain(*ways("t", views.centre(0.25), views.centre(1.25), over)))
+    return figure.items
+
+
+def _end_view(legs: Legs, values: dict[str, float], drawn: Legends) -> list[Item]:
+    figure, alpha0 = Figure(), values["alpha0"]
+    figure.add(*legs.views.end(legs.x), *(legs.loaded(values[key]) for key in drawn.marks))
+    figure.place(legs.free_angles(alpha0, drawn.sizes["alpha0"]))
+    for key, text in drawn.marks.items():
+        figure.place(legs.labels(values[key], text))
+    for alpha, name in zip((None, alpha0), template("drawing")["torsion"]["legs"], strict=True):
+        figure.place(legs.labels(alpha, name))
+    return figure.items

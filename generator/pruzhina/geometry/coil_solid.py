@@ -1,0 +1,76 @@
+"""The solid of an extension or a torsion spring."""
+
+import math
+from dataclasses import replace
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ
+
+from pruzhina.geometry.centre_line import Stations, spaced, stations_on
+from pruzhina.geometry.measure import only_solid, require_close, require_wire_round, volume, z_extent
+from pruzhina.geometry.tube import end_face, face_cuts, sewn, side_faces
+from pruzhina.solver.shapes.coil import Coil, Run
+from pruzhina.solver.shapes.winding import Array, clearance
+
+_BEND_STATIONS = 17
+# Where a torsion spring's end levels off.
+_LEVELLING_AT = 0.125
+
+
+def solid(coil: Coil) -> cq.Solid:
+    bends = () if coil.flatness < 1 else (_LEVELLING_AT, coil.n - _LEVELLING_AT)
+    line = _stations(coil, coil.body, spaced(0, coil.n, bends))
+    body = side_faces(line, coil.d, cuts=face_cuts(0, coil.n))
+    tail = [face for run in coil.tail for face in _faces(coil, run)]
+    last = (coil.body, *coil.tail)[-1]
+    tail.append(end_face([*body, *tail][-1], coil.handed(last.point(np.array([last.end])))[0]))
+    centre = cq.Vector(0, 0, coil.length / 2)
+    across = centre + cq.Vector(*coil.handed(coil.middle))
+    spring = only_solid(sewn([*(face.rotate(centre, across, 180) for face in tail), *body, *tail]))
+    measure(spring, coil)
+    return spring
+
+
+def _stations(coil: Coil, run: Run, along: Array) -> Stations:
+    right = stations_on(run, along)
+    return replace(right, **{key: coil.handed(getattr(right, key)) for key in ("point", "normal", "binormal")})
+
+
+def _faces(coil: Coil, run: Run) -> list[cq.Face]:
+    """A leg is a true cylinder and a hook a true torus, so that a CAD user can mate to them."""
+    if run.form == "curve":
+        return side_faces(_stations(coil, run, np.linspace(0, run.end, _BEND_STATIONS)), coil.d)
+    ends = _stations(coil, run, np.linspace(0, run.end, 3))
+    start, middle, end = (cq.Vector(*point) for point in ends.point)
+    normal, tangent = cq.Vector(*ends.normal[0]), cq.Vector(*coil.handed(run.velocity(np.zeros(1)))[0])
+    ring = BRepBuilderAPI_MakeEdge(gp_Circ(gp_Ax2(start.toPnt(), tangent.toDir(), normal.toDir()), coil.d / 2)).Edge()
+    if run.form == "line":
+        return cq.Shape.cast(BRepPrimAPI_MakePrism(ring, (end - start).wrapped).Shape()).Faces()
+    radius = (middle - start).Length / (2 * math.sin(run.end / 4))
+    axis = gp_Ax1((start + normal * radius).toPnt(), tangent.cross(normal).toDir())
+    return cq.Shape.cast(BRepPrimAPI_MakeRevol(ring, axis, run.end).Shape()).Faces()
+
+
+def measure(spring: cq.Solid, coil: Coil) -> None:
+    """Raise BuildError unless the solid is this coil."""
+    require_close("volume", volume(spring), coil.volume, 0.002 * coil.volume)
+    last = (coil.body, *coil.tail)[-1]
+    reach = float(last.point(np.linspace(0, last.end, 721))[:, 2].max()) + coil.d / 2
+    # A flattened, inclined wire falls a little short of its nominal radius.
+    allowed = 0.0002 * reach + (1 - coil.flatness) * coil.d
+    bottom, top = z_extent(spring)
+    require_close("lower end", bottom, coil.length - reach, allowed)
+    require_close("upper end", top, reach, allowed)
+    # Off the half turns, where a mirrored wire would lie too.
+    probes = [(coil.body, coil.n / 2 + 0.11), *((run, 0.6 * run.end) for run in coil.tail)]
+    for run, along in probes:
+        at = np.array([along])
+        speed = float(np.linalg.norm(run.velocity(at)))
+        if run is last and (run.end - along) * speed < coil.d:
+            continue
+        radius = coil.d / 2 * float(run.flatness(at)[0])
+        for point in (run.point(at), coil.turned_over(run.point(at))):
+            require_wire_round(spring, coil.handed(point)[0], radius, 0.4 * clearance(coil.d))

@@ -1,0 +1,124 @@
+"""The part of the report that all helical springs have, put together from what each kind brings."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from pruzhina._resources import template
+from pruzhina.drawing import numerals
+from pruzhina.drawing.figure import NoRoom
+from pruzhina.drawing.items import Item, Pen
+from pruzhina.drawing.layout import Drawer
+from pruzhina.drawing.legends import letter, shown_numbers, spec_of, tested_values
+from pruzhina.report.content import Content
+from pruzhina.report.plot import Curve, Mark, plot
+from pruzhina.report.prose import number, unit, worded, words
+from pruzhina.solver.expression import Symbol
+from pruzhina.solver.result import Result
+
+_SKETCH_ROOM = (170.0, 100.0)
+# Not on the drawing, but the valve's designer needs them. They hold at the working temperature.
+_AT_WORK = ("l1", "l2", "l1_hooks", "l2_hooks", "h", "delta_phi")
+
+
+def helical_content(
+    result: Result,
+    properties: Iterable[tuple[str, str]],
+    conditions: Iterable[str],
+    sketch: Callable[[Result], Drawer],
+    parameters: Sequence[str],
+) -> Content:
+    """`properties` and `conditions` are the kind's own, and `parameters` the keys of the closing table."""
+    wording, own = words(), words()[result.kind]
+    common = Content(
+        standard=wording["methods"][result.method]["document"],
+        task=[worded(own["task"][result._working.task])],
+        properties=[
+            (worded(wording["properties"][key]), worded("{text}", {"text": text}))
+            for key, text in (*_properties(result), *properties)
+            if text
+        ],
+        conditions=[worded(text) for text in _conditions(result, conditions)],
+    )
+    if result._working.shape is None:
+        return common
+    told = ["loaded" if {"s2_tolerance", "phi2_tolerance"} & set(result.values) else "unloaded"]
+    told += ["at_20"] if _is_hot(result) else []
+    return replace(
+        common,
+        sketch=_sketch(sketch(result), result.values["D1"]),
+        diagram=_diagram(result),
+        diagram_text=[worded((wording["diagram"] | own.get("diagram", {}))[key]) for key in told],
+        parameters=list(_parameters(result, parameters)),
+    )
+
+
+def _is_hot(result: Result) -> bool:
+    return any(key.endswith("_20") for key in result.values)
+
+
+def _properties(result: Result) -> Iterator[tuple[str, str]]:
+    spec, working = spec_of(result), result._working
+    yield "code", working.code
+    yield "material", working.material
+    yield "class", working.spring_class
+    yield "group", str(spec.group) if working.spring_class else ""
+    yield "hand", template("drawing")["hand"][spec.hand]
+
+
+def _conditions(result: Result, own: Iterable[str]) -> Iterator[str]:
+    wording = words()["conditions"] | words()[result.kind]["conditions"]
+    if not result.values:
+        yield wording["stopped"]
+        return
+    keys = [result.method, *own, "rounding"]
+    if _is_hot(result):
+        keys += ["at_20", *(["coil_at_20"] if "rank" in result.values else [])]
+    keys += ["mass", "endurance" if result._working.spring_class else "no_endurance"]
+    yield from (wording[key] for key in keys)
+
+
+def _parameters(result: Result, keys: Sequence[str]) -> Iterator[tuple[Symbol, str]]:
+    symbols = {symbol.key: symbol for symbol, _ in result._working.quantities}
+    shown = shown_numbers(result) | {"c": numerals.rounded(result.values["c"])}
+    shown |= {key: numerals.travel(result.values[key]) for key in _AT_WORK if key in result.values}
+    yield from ((symbols.get(f"{key}_20", symbols[key]), shown[key]) for key in keys if key in shown)
+
+
+def _sketch(figure: Drawer, outer_diameter: float) -> Sequence[Item]:
+    """At any scale: smaller for a long spring, and larger for one too flat to carry its diagram."""
+    for view_height in (60, 50, 40, 32, 26, 20, 16, 12, 85, 120, 160):
+        try:
+            return figure(view_height / outer_diameter, *_SKETCH_ROOM)
+        except NoRoom:
+            continue
+    return []
+
+
+def _diagram(result: Result) -> list[Item]:
+    values, tested, shown = result.values, tested_values(result), shown_numbers(result)
+    wording, symbols = words()["diagram"], {symbol.key: symbol for symbol, _ in result._working.quantities}
+    load, travel = ("M", "phi") if result.kind == "torsion" else ("F", "s")
+    load_unit, travel_unit = (unit(symbols[f"{key}3"].unit) for key in (load, travel))
+    start = 0, values.get("F0", 0)
+    curves = [Curve([start, (tested[f"{travel}3"], tested[f"{load}3"])], Pen.OUTLINE)]
+    if _is_hot(result):
+        hot = wording["curve"].format(temperature=number(result.spec.temperature))
+        curves = [
+            curves[0]._replace(name=wording["curve"].format(temperature=20)),
+            Curve([start, (values[f"{travel}3"], values[f"{load}3"])], Pen.THIN, hot),
+        ]
+
+    def stated(key: str, measure: str) -> str:
+        return f"{letter(key)} = {shown[key]} {measure}".replace(" °", "°")
+
+    marks = [
+        Mark(
+            (tested[f"{travel}{k}"], tested[f"{load}{k}"]),
+            f"{stated(f'{load}{k}', load_unit)}; {stated(f'{travel}{k}', travel_unit)}",
+            tested.get(f"{travel}{k}_tolerance", 0),
+        )
+        for k in "123"
+        if tested.get(f"{travel}{k}", 0) > 0
+    ]
+    marks += [Mark(start, stated("F0", load_unit))] if start[1] else []
+    return plot(f"{letter(travel)}, {travel_unit}", f"{load}, {load_unit}", curves, marks)

@@ -1,0 +1,87 @@
+"""What annexes А, Б and В have in common: a task, and the first rows of its worksheet."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, NamedTuple, TypeVar
+
+from pruzhina.solver import symbols as q
+from pruzhina.solver.expression import Symbol
+from pruzhina.solver.kinds.helical import DIAMETERS, Shape, diameters
+from pruzhina.solver.loads import Law, Loads
+from pruzhina.solver.materials.figures import Figures
+from pruzhina.solver.result import Check, Message
+from pruzhina.solver.stock_search import Trial
+from pruzhina.solver.worksheet import Worksheet
+from pruzhina.spec.helical import HelicalSpec
+
+S = TypeVar("S", bound=HelicalSpec, covariant=True)
+
+
+@dataclass(frozen=True)
+class Task(Generic[S]):
+    """What a spec asks for, in the terms of its annex."""
+
+    spec: S
+
+    @property
+    def law(self) -> Law:
+        raise NotImplementedError
+
+    @cached_property
+    def figures(self) -> Figures:
+        return Figures(self.spec)
+
+    @cached_property
+    def loads(self) -> Loads:
+        return Loads(self.spec.duty, self.law)
+
+    @property
+    def variant(self) -> str:
+        duty = self.loads.duty
+        if self.spec.is_check:
+            return "check" if duty.has_loads else "check_unloaded"
+        if duty.position is not None:
+            return "variant_2"
+        if duty.second is None:
+            return "F1_alone"
+        return "variant_1" if self.spec.working_coils is None else "coils_given"
+
+    def new_sheet(self, d: float, size: float, wire_clause: str) -> Worksheet:
+        """With the temperature, the wire and the diameters entered."""
+        spec, sheet = self.spec, Worksheet()
+        sheet.give(q.temperature, spec.temperature)
+        key, stated = spec.diameter
+        if isinstance(stated, tuple):
+            text = "from {low} to {high} mm, for the lightest spring"
+            sheet.choose(DIAMETERS[key], size, "", Message("from_range", text, low=stated[0], high=stated[1]))
+        else:
+            sheet.give(DIAMETERS[key], size)
+        if spec.d:
+            sheet.give(q.d, d)
+        else:
+            sheet.choose(q.d, d, wire_clause, Message("from_stock", "from the stock list"))
+        sheet.define(*diameters(key))
+        return sheet
+
+
+T = TypeVar("T", bound=Task[HelicalSpec])
+Plan = Iterable[tuple[str, Iterable[Symbol | Check]]]
+
+
+class Finish(NamedTuple):
+    """What is worked out only for the spring that is taken."""
+
+    values: Iterable[Symbol]
+    plan: Plan
+    notes: Iterable[Message]
+    shape: Shape | None
+    ends: str = ""
+
+
+@dataclass(frozen=True)
+class Annex(Generic[T]):
+    outline: Callable[[T, float, float], Worksheet]  # (task, d, size of the given diameter); enough to give d′
+    trials: Callable[[T, float, float], Iterator[Trial]]  # that wire's spring by each way to round, best first
+    finish: Callable[[T, Trial], Finish]
+    fixable: tuple[str, ...]  # keys that a design may be given, and that advice may free

@@ -1,0 +1,1 @@
+"""Extension springs: section 4.2 and annex Б."""

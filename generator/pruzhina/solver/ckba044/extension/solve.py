@@ -1,0 +1,42 @@
+"""An extension spec -> its Result."""
+
+from pruzhina.solver import symbols as q
+from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
+from pruzhina.solver.ckba044.extension import formulas as own
+from pruzhina.solver.ckba044.extension.spring import ExtensionTask, outline, trials
+from pruzhina.solver.ckba044.formulas import clause
+from pruzhina.solver.ckba044.solve import solve_by
+from pruzhina.solver.expression import Symbol
+from pruzhina.solver.kinds import extension as kind
+from pruzhina.solver.kinds.helical import define_tolerance, unused
+from pruzhina.solver.result import Check, Result
+from pruzhina.solver.stock_search import Trial
+from pruzhina.spec.extension import ExtensionSpec
+
+VALUES = (*kind.VALUES, q.K1, q.K2, q.K, q.tau3, q.tau_allow, q.G, *kind.TEST_VALUES, q.L, q.mass)
+
+
+def solve(spec: ExtensionSpec) -> Result:
+    return solve_by(Annex(outline, trials, _finish, ("d", "n", "F0", "hook_gap")), ExtensionTask(spec))
+
+
+def _finish(task: ExtensionTask, trial: Trial) -> Finish:
+    spec, sheet = task.spec, trial.sheet
+    define_tolerance(sheet, spec, q.s2_tolerance, (q.s2_20, q.s2), clause("Б.13"))
+    shape = kind.hooked_coil(sheet, spec)
+    return Finish(VALUES, _table_b1(trial, task), (*kind.hook_notes(spec), *unused(spec, "E")), shape)
+
+
+def _table_b1(trial: Trial, task: ExtensionTask) -> Plan:
+    """The rows in the standard's order."""
+    if not task.spec.d:
+        yield "wire", [q.F3_needed, q.tau_allow, q.tau3, q.K1_estimate, q.d_needed, q.d]
+    reserve: list[Symbol | Check] = [q.K, *trial.conditions("reserve")]
+    follows = task.loads.second_follows
+    yield "force", [q.D, q.D1, q.D2, q.i, q.K1, q.K2, q.tau3, q.F3, *([] if follows else reserve)]
+    yield "coils", [q.G, q.c1, q.c_needed, kind.F0_max, kind.F0, q.n_needed, q.n, q.c]
+    yield "hooks" if task.spec.hooks else "wire_length", [kind.hook_radius, kind.hook_gap, own.hooks_wire, q.L]
+    loads: list[Symbol | Check] = [q.s2, q.s1, q.F1, q.F2, q.h, *(reserve if follows else []), q.s3]
+    yield "sizes", [kind.l0, kind.l0_hooks, *loads, *kind.BODY_LENGTHS, q.hp, *kind.HOOK_LENGTHS, q.deviation]
+    yield "at_20", [q.G20, q.m, q.s1_20, q.s2_20, kind.s3_20, kind.l3_20, kind.l3_hooks_20]
+    yield "drawing", [kind.hook_angle, q.s2_tolerance, q.volume, q.mass]

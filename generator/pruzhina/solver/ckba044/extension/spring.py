@@ -1,0 +1,109 @@
+"""Table Б.1 for one wire and one coil diameter, and its conditions."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import coil_count, index
+from pruzhina.solver.ckba044 import formulas as coil
+from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.ckba044.extension import formulas as own
+from pruzhina.solver.ckba044.formulas import clause
+from pruzhina.solver.expression import Formula
+from pruzhina.solver.kinds import extension as kind
+from pruzhina.solver.kinds.helical import choose_coils
+from pruzhina.solver.loads import Law, axial_law, deviation
+from pruzhina.solver.materials.conditions import enter_material, material_checks
+from pruzhina.solver.result import Check, Message
+from pruzhina.solver.stock_search import Trial, judged
+from pruzhina.solver.worksheet import Worksheet
+from pruzhina.spec.extension import ExtensionSpec
+
+
+class ExtensionTask(Task[ExtensionSpec]):
+    @cached_property
+    def law(self) -> Law:
+        lengths = (kind.l2_hooks, kind.l2_hooks_asked) if self.spec.l2_hooks else (kind.l2, q.l2_asked)
+        return replace(axial_law(own.CLAUSES, *lengths), initial=kind.F0 if self.spec.F0 else None)
+
+
+def outline(task: ExtensionTask, d: float, size: float) -> Worksheet:
+    """The worksheet with everything entered but the choice of n."""
+    spec, sheet = task.spec, task.new_sheet(d, size, clause("Б.6"))
+    task.loads.enter(sheet)
+    for symbol in (q.n, q.n2, q.cycles):
+        sheet.give(symbol, getattr(spec, symbol.key))
+    enter_material(sheet, task.figures, d, clause("табл. 3"))
+    sheet.define(coil.INDEX.citing(clause("Б.7")), coil.WAHL_FACTOR, coil.WOOD_FACTOR, coil.COIL_RATE, coil.RATE)
+    sheet.define(own.REDUCED_STRESS if spec.hooks or spec.F0 else own.FULL_STRESS, own.LARGEST_FORCE)
+    _enter_tension(sheet, task)
+    kind.enter_hooks(sheet, spec, clause("Б.12"))
+    sheet.define(Formula(q.n1, q.n + q.n2 if spec.n2 else q.n), Formula(q.t, q.d))
+    sheet.define(own.FREE_LENGTH.renamed({q.n: q.n1} if spec.n2 else {}))
+    sheet.define(*((own.HOOKS_WIRE, own.DEVELOPED_LENGTH) if spec.hooks else (own.LENGTH_WITHOUT_HOOKS,)))
+    if spec.duty.has_loads:
+        _define_loads(sheet, task)
+    sheet.define(task.law.deflection_under(q.F3, q.s3))
+    sheet.define_possible([*kind.loaded_lengths(*[clause("(29)")] * 3), *kind.values_at_20(own.TABLE_B1)])
+    sheet.define_possible(kind.lengths_in_hooks(clause("(25)")) if spec.hooks else ())
+    return sheet
+
+
+def _enter_tension(sheet: Worksheet, task: ExtensionTask) -> None:
+    F0, share = task.spec.F0, task.figures.material.figure("tension_share")
+    if not F0:
+        sheet.choose(kind.F0, 0, clause("4.2.7"), Message("no_tension", "wound without initial tension"))
+        return
+    assert share, "every material has one"
+    sheet.look_up(own.tension_share, share)
+    sheet.give(kind.F0, None if F0 == "max" else F0)
+    sheet.define(own.LARGEST_TENSION, own.FULL_TENSION)
+
+
+def _define_loads(sheet: Worksheet, task: ExtensionTask) -> None:
+    spec, loads = task.spec, task.loads
+    if spec.l2_hooks:
+        sheet.define(own.BODY_LENGTH_2 if loads.anchor == "position" else own.BODY_LENGTH_ASKED)
+    if loads.anchor == "position":
+        sheet.define(own.S2_FROM_LENGTH)
+    loads.define(sheet)
+    sheet.define(coil.RESERVE.citing(clause("Б.8")), kind.ADJUSTMENT_TRAVEL.citing(own.TABLE_B1))
+    if not spec.is_check:
+        sheet.choose(q.K1_estimate, coil.WAHL_ESTIMATE, own.TABLE_B1, Message("assumed", "assumed"))
+        sheet.define(own.NEEDED_FORCE.renamed({q.F2: loads.second_target}), own.NEEDED_WIRE)
+    if q.l2_asked in sheet:
+        sheet.define(own.coils_from_length(tensioned=bool(spec.F0), plugged=bool(spec.n2)))
+        sheet.define(deviation(kind.l2, q.l2_asked, q.s2))
+    else:
+        loads.define_needed_coils(sheet)
+
+
+def trials(task: ExtensionTask, d: float, size: float) -> Iterator[Trial]:
+    for nearest in (True,) if task.spec.n else (True, False):
+        sheet = outline(task, d, size)
+        working = task.loads.second_target
+        if task.spec.F2 and (shut := kind.stays_shut(sheet, working)).status == "fail":
+            yield Trial(sheet, (shut,), is_spring=False)
+            return
+        if not task.spec.n:
+            choose_coils(sheet, clause("Б.11"), nearest=nearest)
+        yield judged(sheet, _checks(sheet, task))
+
+
+def _checks(sheet: Worksheet, task: ExtensionTask) -> Iterator[Check]:
+    if q.F2 in sheet:
+        text = "F2 comes too near the largest force that the wire may carry. A thicker wire or a smaller F2 helps."
+        yield sheet.check("reserve", q.K, "≥", own.LEAST_RESERVE, clause("(32), Б.8"), Message("weak_wire", text))
+    load_checks = list(task.loads.checks(sheet))
+    if task.spec.F0:
+        yield kind.tension_check(sheet, task.figures, clause("(27), (28)"))
+        if q.F1 in sheet:
+            # In newtons, of the asked preload or the one that the spring gives, whichever is less.
+            load_checks = [check for check in load_checks if check.id != "preload"]
+            yield kind.stays_shut(sheet, min((F for F in (q.F1, q.F1_asked) if F in sheet), key=sheet.__getitem__))
+    yield from load_checks
+    yield index(sheet, clause("4.2.3, Б.7"))
+    yield coil_count(sheet, clause("4.2.6, Б.11"))
+    yield from kind.hook_checks(sheet)
+    yield from material_checks(sheet, task.figures, clause("4.2.10"))

@@ -1,0 +1,1 @@
+"""Torsion springs: section 4.3 and annex В."""

@@ -1,0 +1,96 @@
+"""A torsion spec -> its Result, with the conditions of section 4.3 and annex В."""
+
+from collections.abc import Iterator
+
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import OWN_RULE, coil_count, index
+from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
+from pruzhina.solver.ckba044.formulas import clause
+from pruzhina.solver.ckba044.solve import solve_by
+from pruzhina.solver.ckba044.torsion import formulas as own
+from pruzhina.solver.ckba044.torsion.spring import TorsionTask, outline, springs
+from pruzhina.solver.expression import Symbol
+from pruzhina.solver.kinds import torsion as kind
+from pruzhina.solver.kinds.helical import define_tolerance, unused
+from pruzhina.solver.materials.conditions import material_checks
+from pruzhina.solver.result import Check, Message, Result
+from pruzhina.solver.stock_search import Trial, judged
+from pruzhina.solver.worksheet import Worksheet
+from pruzhina.spec.torsion import TorsionSpec
+
+INDEX_RANGE = (4, 20)  # 4.3.11, which allows no exception
+
+VALUES = (
+    *(q.d, q.D, q.D1, q.D2, q.i, q.n, q.t, own.delta0, q.l0, kind.l0_overall, kind.leg, kind.Dd, kind.Dh),
+    *(*kind.LOAD_VALUES, own.sigma_allow, q.tau_allow, own.K, own.reserve, own.n_max, own.phi_p, q.E),
+    *(q.E20, *own.TWISTS_20, *own.ANGLES_20, kind.phi2_tolerance, q.L, q.mass),
+)
+
+
+def solve(spec: TorsionSpec) -> Result:
+    return solve_by(Annex(outline, _trials, _finish, ("d", "n", "t")), TorsionTask(spec))
+
+
+def _trials(task: TorsionTask, d: float, size: float) -> Iterator[Trial]:
+    for sheet in springs(task, d, size):
+        yield judged(sheet, _checks(sheet, task))
+
+
+def _checks(sheet: Worksheet, task: TorsionTask) -> Iterator[Check]:
+    if kind.M2 in sheet:
+        text = "M2 comes too near the largest moment that the wire may carry. A thicker wire or a smaller M2 helps."
+        yield sheet.check("reserve", own.reserve, "≥", own.LEAST_RESERVE, clause("(50)"), Message("weak_leg", text))
+    remark = Message("unstable", "The coil buckles when wound so far. A thicker wire or a smaller diameter helps.")
+    yield sheet.check("stability", q.n, "≤", own.n_max, clause("(55), В.13"), remark)
+    yield from task.loads.checks(sheet)
+    yield index(sheet, clause("4.3.11, В.7"), INDEX_RANGE, INDEX_RANGE)
+    yield coil_count(sheet, clause("В.12"), least=1, step=0.25)
+    if task.spec.t:
+        remark = Message("coils_rub", "The coils lie so near that they would rub. A larger t helps.")
+        yield sheet.check("coil_gap", own.delta0, "≥", own.delta0_min, clause("4.3.4, В.14"), remark)
+    if task.spec.leg:
+        yield kind.leg_check(sheet)
+    if task.spec.mandrel:
+        remark = Message("tight_mandrel", "Wound up, the spring comes too near the mandrel. Take a larger diameter.")
+        yield sheet.check("mandrel", kind.mandrel, "≤", kind.Dd, OWN_RULE, remark)
+    yield from kind.sleeve_checks(sheet)
+    yield from material_checks(sheet, task.figures, clause("4.3.10"))
+
+
+def _finish(task: TorsionTask, trial: Trial) -> Finish:
+    spec, sheet = task.spec, trial.sheet
+    define_tolerance(sheet, spec, kind.phi2_tolerance, (own.phi2_20, kind.phi2), clause("В.16"))
+    shape = kind.legged_coil(sheet, sheet[q.t], spec.hand) if sheet[own.delta0] >= 0 else None
+    return Finish(VALUES, _table_v1(trial, task), _notes(sheet, task), shape)
+
+
+def _table_v1(trial: Trial, task: TorsionTask) -> Plan:
+    """The rows in the standard's order."""
+    sheet = trial.sheet
+    if not task.spec.d:
+        yield "wire", [own.M3_needed, q.tau_allow, own.sigma_allow, own.K_estimate, q.d_needed, q.d]
+    # A moment that stability limits follows from the coil count.
+    is_limited = own.M3_stable in sheet
+    moment: list[Symbol | Check] = [kind.M3, kind.sigma3]
+    stability: list[Symbol | Check] = [own.n_max, *trial.conditions("stability")]
+    yield "moment", [q.D, q.D1, q.D2, q.i, own.K, *([own.M3_strength] if is_limited else moment)]
+    yield "coils", [q.G, q.G20, q.m, q.E20, q.E, kind.c1, q.n_needed, q.n, kind.c, kind.b, kind.alpha0, q.L]
+    yield "stability", [*moment, *stability]
+    loads: list[Symbol | Check] = [kind.phi2, kind.phi1, kind.M1, kind.M2, kind.Q1, kind.Q2, kind.delta_phi]
+    loads += [own.reserve, *trial.conditions("reserve"), kind.phi3, *kind.ANGLES, own.phi_p, q.deviation]
+    yield "twists", [own.delta0_min, own.delta0, q.t, q.l0, kind.l0_overall, *loads]
+    yield "at_20", [*own.TWISTS_20, *own.ANGLES_20]
+    yield "fits", [kind.Dd, kind.Dh]
+    yield "drawing", [kind.phi2_tolerance, q.volume, q.mass]
+
+
+def _notes(sheet: Worksheet, task: TorsionTask) -> Iterator[Message]:
+    spec = task.spec
+    if own.M3_stable in sheet:
+        yield Message("limited_by_stability", "M3 is limited by stability, not by strength: never wind past phi3.")
+    if not spec.leg:
+        yield Message("leg_assumed", "leg is not given: the legs are drawn {leg} mm long.", leg=sheet[kind.leg])
+    if spec.alpha2 is not None:
+        yield Message("within_a_turn", "The twist to alpha2 is taken as at most one turn (В.10).")
+    yield from kind.leg_notes(sheet)
+    yield from unused(spec, *(key for key in ("G", "G20") if q.G not in sheet))

@@ -1,0 +1,144 @@
+"""Table В.1 for one wire and one coil diameter: which cells are given, which follow, and which are chosen."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from pruzhina._digits import decimals_for, fixed
+from pruzhina.solver import symbols as q
+from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.ckba044.formulas import clause
+from pruzhina.solver.ckba044.torsion import formulas as own
+from pruzhina.solver.expression import Formula
+from pruzhina.solver.kinds import torsion as kind
+from pruzhina.solver.kinds.helical import choose_coils
+from pruzhina.solver.loads import Law
+from pruzhina.solver.materials.bending import BendingFigures
+from pruzhina.solver.materials.conditions import enter_material
+from pruzhina.solver.result import Message
+from pruzhina.solver.stock_search import round_up
+from pruzhina.solver.worksheet import Worksheet
+from pruzhina.spec.torsion import TorsionSpec
+
+
+class TorsionTask(Task[TorsionSpec]):
+    @property
+    def law(self) -> Law:
+        return own.LAW
+
+    @cached_property
+    def figures(self) -> BendingFigures:
+        return BendingFigures(self.spec)
+
+
+def outline(task: TorsionTask, d: float, size: float) -> Worksheet:
+    """The worksheet with all that does not depend on n."""
+    spec, sheet = task.spec, task.new_sheet(d, size, clause("В.6"))
+    kind.enter_loads(sheet, spec, task.loads, clause("(46)"))
+    for symbol in (kind.leg, q.n, q.t, kind.mandrel, kind.sleeve, q.cycles):
+        sheet.give(symbol, getattr(spec, symbol.key))
+    enter_material(sheet, task.figures, d, clause("табл. 3"))
+    if not task.figures.at_normal_temperature:
+        sheet.define(own.ELASTIC_RATIO if spec.E else own.SHEAR_RATIO, own.MODULUS)
+    sheet.define(own.ALLOWED_STRESS, own.INDEX, own.CURVATURE_FACTOR, own.COIL_RATE, own.RATE)
+    sheet.define(own.MOST_COILS, own.DEVELOPED_LENGTH, own.BODY_LENGTH, own.OVERALL_LENGTH)
+    if not spec.is_check:
+        sheet.choose(own.K_estimate, own.CURVATURE_ESTIMATE, own.TABLE_V1, Message("assumed", "assumed"))
+        sheet.define(own.NEEDED_MOMENT.renamed({kind.M2: task.loads.second_target}), own.NEEDED_WIRE)
+    task.loads.define_needed_coils(sheet)
+    if not spec.leg:
+        remark = Message("usual_leg", "not given; about the outer diameter")
+        sheet.choose(kind.leg, round_up(sheet[q.D1], 0.2 * sheet[q.D1]), "", remark, after=[q.D1])
+    _enter_pitch(sheet, d)
+    return sheet
+
+
+def springs(task: TorsionTask, d: float, size: float) -> Iterator[Worksheet]:
+    """The whole spring by each way to count its coils, best first."""
+    ways = 1 if task.spec.n else len(own.QUARTERS) if task.spec.alpha2 is not None else 2
+    for way in range(ways):
+        sheet = outline(task, d, size)
+        if task.spec.n is None and task.spec.alpha2 is not None:
+            _choose_candidate(sheet, way)
+        elif task.spec.n is None:
+            choose_coils(sheet, clause("В.12"), nearest=not way, step=0.25)
+        _complete(sheet, task)
+        yield sheet
+
+
+def _enter_pitch(sheet: Worksheet, d: float) -> None:
+    least = max(0.1 * d, own.LEAST_GAP)
+    sheet.choose(own.delta0_min, least, clause("4.3.4"), Message("least_gap", "0.1·d, and at least 0.1 mm"))
+    if q.t in sheet:
+        sheet.define(own.GAP_FROM_PITCH)
+        return
+    gap = round(round_up(d + least, 0.25 * least) - d, 6)
+    sheet.choose(own.delta0, gap, clause("В.14"), Message("rounded_up", "rounded up"), after=[own.delta0_min])
+    sheet.define(own.PITCH)
+
+
+def _choose_candidate(sheet: Worksheet, place: int) -> None:
+    sheet.define(*(own.candidate(number, sheet[kind.alpha2_asked]) for number in range(len(own.QUARTERS))))
+    number, coils = own.by_nearest_fraction([sheet[symbol] for symbol in own.candidates])[place]
+    if place:
+        remark = Message(
+            "later_candidate", "n{number}, as those nearer to their quarter do not suit", number=number + 1
+        )
+    else:
+        remark = Message("nearest_candidate", "n{number}, the nearest to its quarter", number=number + 1)
+    sheet.choose(q.n_needed, sheet[own.candidates[number]], clause("В.11"), remark, after=own.candidates)
+    quarter, _ = own.QUARTERS[number]
+    remark = Message("own_quarter", "the nearest number with the fraction {b}", b=quarter)
+    sheet.choose(q.n, coils if coils > 0 else quarter or 1, clause("В.12"), remark, after=[q.n_needed])
+
+
+def _complete(sheet: Worksheet, task: TorsionTask) -> None:
+    kind.define_free_angle(sheet, clause("(39)"))
+    if kind.alpha2_asked in sheet:
+        twist = kind.twist_to(kind.alpha0, sheet[kind.alpha0], kind.alpha2_asked, sheet[kind.alpha2_asked])
+        sheet.define(Formula(q.n_needed, twist * (kind.c1 / kind.M2), clause("В.10")))
+    kind.define_loads(sheet, task.loads, clause("(48)"))
+    _define_largest_moment(sheet)
+    kind.define_angles(sheet, clause("(47)"))
+    kind.define_forces(sheet, task.spec, clause("(46)"))
+    if kind.M2 in sheet:
+        sheet.define(own.RESERVE, own.ADJUSTMENT_ANGLE)
+    if not task.figures.at_normal_temperature:
+        for formula, angle in zip(own.TWISTS_AT_20, own.ANGLES_20, strict=True):
+            if formula.operands[0] in sheet:
+                sheet.define(formula)
+                sheet.define(kind.angle_after(sheet, angle, formula.symbol, own.TABLE_V1))
+    _choose_fits(sheet, task.spec)
+
+
+def _define_largest_moment(sheet: Worksheet) -> None:
+    """M3 is what the wire can carry, unless the spring would buckle before that.
+
+    Then it is the needed moment of 4.3.13. Only at a fixed M3 does a thicker wire make a spring stable, as 4.3.14 has
+    it: one that grows with the wire twists the spring further than the limit grows.
+    """
+    strong, stable = own.LARGEST_MOMENT.renamed({kind.M3: own.M3_strength}), own.STABLE_MOMENT
+    by_strength, by_stability = sheet.evaluate(strong), sheet.evaluate(stable)
+    needed = own.LEAST_RESERVE * sheet[kind.M2] if kind.M2 in sheet else by_stability
+    if by_strength <= max(by_stability, needed):
+        sheet.define(own.LARGEST_MOMENT, own.FULL_STRESS)
+        return
+    sheet.define(strong, stable, own.STRESS)
+    if kind.M2 in sheet:
+        remark = Message("moment_needed", "1.25·M2, as the spring would buckle under the moment that the wire bears")
+    else:
+        remark = Message("moment_stable", "the lesser of the two")
+    sheet.choose(kind.M3, needed, clause("4.3.13"), remark, after=[own.M3_strength, own.M3_stable])
+
+
+def _choose_fits(sheet: Worksheet, spec: TorsionSpec) -> None:
+    deviation = spec.tolerances.D1 or spec.tolerances.D2
+    if deviation:
+        slack = max(map(abs, deviation)) if isinstance(deviation, tuple) else deviation
+        sheet.choose(own.diameter_slack, slack, "", Message("own_tolerance", "by the given tolerance"))
+    tightest = max((twist for twist in (kind.phi3, own.phi3_20) if twist in sheet), key=sheet.__getitem__)
+    sheet.define(*own.fits(tightest, toleranced=bool(deviation)))
+    inner, outer = sheet[own.mandrel_bound], sheet[own.sleeve_bound]
+    down, up = Message("rounded_down", "rounded down"), Message("rounded_up", "rounded up")
+    mandrel = float(fixed(inner, decimals_for(2.5 * inner, 3), down=True))
+    sheet.choose(kind.Dd, max(mandrel, 0), "", down, after=[own.mandrel_bound])
+    sheet.choose(kind.Dh, round_up(outer, 0.01 * outer), "", up, after=[own.sleeve_bound])

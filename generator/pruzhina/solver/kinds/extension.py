@@ -1,0 +1,108 @@
+"""An extension spring by any method: its lengths, its hooks and its initial tension.
+
+As in the standards, l0 to l3 are lengths of the body. Those that end in `_hooks` are measured inside the hooks.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pruzhina._digits import decimals_for
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import OWN_RULE
+from pruzhina.solver.expression import Formula, Symbol
+from pruzhina.solver.kinds.helical import Shape, modelled
+from pruzhina.solver.materials.figures import Figures
+from pruzhina.solver.result import Check, Message
+from pruzhina.solver.shapes.hooked import HookedCoil
+from pruzhina.solver.worksheet import Worksheet, holds
+from pruzhina.spec.extension import HookedSpec
+
+_STATES = ("free length", "length under F1", "length under F2", "length under F3")
+
+l0, l1, l2, l3 = BODY_LENGTHS = tuple(
+    Symbol(f"l{k}", f"l_{k}", "mm", f"{state}, without hooks") for k, state in enumerate(_STATES)
+)
+l0_hooks, l1_hooks, l2_hooks, l3_hooks = HOOK_LENGTHS = tuple(
+    Symbol(f"l{k}_hooks", f"l_{k}з", "mm", f"{state}, inside the hooks") for k, state in enumerate(_STATES)
+)
+l2_hooks_asked = Symbol("l2_hooks_asked", "l_2з.зад", "mm")
+F0 = Symbol("F0", "F_0", "N", "initial tension")
+F0_max = Symbol("F0_max", "F_0max", "N")
+hook_gap = Symbol("hook_gap", "a", "mm", "gap of a hook")
+hook_radius = Symbol("hook_radius", "R", "mm", "inner radius of a hook")
+hook_angle = Symbol("hook_angle", "γ", "°", "angle between the hooks' planes")
+s3_20, l3_20, l3_hooks_20 = q.s3.at_20(), l3.at_20(), l3_hooks.at_20()
+
+VALUES = (
+    *(q.d, q.D, q.D1, q.D2, q.i, q.n, q.n1, q.t, *BODY_LENGTHS, *HOOK_LENGTHS, hook_gap, hook_radius, hook_angle),
+    *(q.s1, q.s2, q.s3, q.h, q.hp, F0, q.F1, q.F2, q.F3, q.c, q.c1),
+)
+TEST_VALUES = (q.G20, q.s1_20, q.s2_20, s3_20, l3_20, l3_hooks_20, q.s2_tolerance)
+ADJUSTMENT_TRAVEL = Formula(q.hp, l3 - l2)
+
+
+def loaded_lengths(*clauses: str) -> list[Formula]:
+    """By the clauses for l1, l2 and l3."""
+    rows = zip((l1, l2, l3), (q.s1, q.s2, q.s3), clauses, strict=True)
+    return [Formula(length, l0 + deflection, clause) for length, deflection, clause in rows]
+
+
+def lengths_in_hooks(clause: str) -> list[Formula]:
+    """`clause` is for the free length; the others follow in the same way."""
+    pairs = zip((*HOOK_LENGTHS, l3_hooks_20), (*BODY_LENGTHS, l3_20), strict=True)
+    return [Formula(inside, body + 2 * q.D2, clause if body is l0 else "") for inside, body in pairs]
+
+
+def values_at_20(clause: str) -> list[Formula]:
+    """There the same forces give other deflections."""
+    pairs = ((q.s1_20, q.s1), (q.s2_20, q.s2), (s3_20, q.s3))
+    deflections = (Formula(cold, working * q.m, clause) for cold, working in pairs)
+    return [Formula(q.m, q.G / q.G20, clause), *deflections, Formula(l3_20, l0 + s3_20, clause)]
+
+
+def enter_hooks(sheet: Worksheet, spec: HookedSpec, clause: str) -> None:
+    """The standards leave a hook's sizes to the designer. Its bore is the coil's, as their formulas assume."""
+    if not spec.hooks:
+        return
+    sheet.define(Formula(hook_radius, 0.5 * (q.D - q.d), clause))
+    sheet.give(hook_gap, spec.hook_gap)
+    if not spec.hook_gap:
+        third = sheet[q.D2] / 3
+        remark = Message("third_of_bore", "about a third of the hook's bore")
+        sheet.choose(hook_gap, round(third, decimals_for(2.5 * third, 2)), clause, remark, after=[q.D2])
+
+
+def hook_checks(sheet: Worksheet) -> Iterator[Check]:
+    if sheet.is_given(hook_gap):
+        remark = Message("open_hook", "A hook that is open wider than its radius slips off its pin.")
+        yield sheet.check("hook_gap", hook_gap, "≤", hook_radius, OWN_RULE, remark)
+
+
+def stays_shut(sheet: Worksheet, load: Symbol) -> Check:
+    remark = Message("stays_shut", "The load does not overcome the initial tension, so the coils do not part.")
+    return sheet.check("preload", load, ">", F0, OWN_RULE, remark)
+
+
+def tension_check(sheet: Worksheet, figures: Figures, clause: str) -> Check:
+    remark = Message("tension", "So much initial tension cannot be wound in. Lower F0, or take a stronger spring.")
+    check = sheet.check("initial_tension", F0, "≤", F0_max, clause, remark)
+    if check.status == "fail" or not figures.hardness(sheet[q.d]):
+        return check
+    remark = Message("tension_lost", "Hardening after coiling removes the initial tension; use cold-drawn wire.")
+    return replace(check, status="warn", _remarks=(*check._remarks, remark))
+
+
+def hooked_coil(sheet: Worksheet, spec: HookedSpec) -> Shape | None:
+    if spec.hooks:
+        # Each hook's plane lies a quarter turn beyond the working coils.
+        turned = 360 * sheet[q.n] % 180
+        remark = Message("from_coil_count", "from the number of coils")
+        sheet.choose(hook_angle, round(min(turned, 180 - turned), 6), "", remark)
+    if not holds(sheet[q.s3], ">", 0):
+        return None
+    return modelled(sheet, HookedCoil(sheet[q.d], sheet[q.D], sheet[q.n1], spec.hand == "right", sheet.get(hook_gap)))
+
+
+def hook_notes(spec: HookedSpec) -> Iterator[Message]:
+    if not spec.hooks and spec.n2 is None:
+        yield Message("no_plug_coils", "Every coil is counted as working. Give those that the plugs hold as n2.")

@@ -1,0 +1,134 @@
+"""The conditions on a spring of a standard coil."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import OWN_RULE, coil_count, index, slenderness
+from pruzhina.solver.kinds import extension
+from pruzhina.solver.kinds.compression import cold_checks, end_checks
+from pruzhina.solver.kinds.helical import DIAMETERS
+from pruzhina.solver.loads import duty_check
+from pruzhina.solver.materials.conditions import material_checks
+from pruzhina.solver.result import Check, Message, Status
+from pruzhina.solver.standard_coil import formulas as own
+from pruzhina.solver.standard_coil.method import THREE_STRAND_ENDS, Task
+from pruzhina.solver.standard_coil.spring import is_shut
+from pruzhina.solver.stock_search import Trial, judged
+from pruzhina.solver.worksheet import Worksheet, doubted, holds
+from pruzhina.spec.standard_coil import CoilCompressionSpec
+
+STRESS_SPREAD = 10.0  # percent about the norm; the note to 3.8
+DIAMETER_SPREAD = 10.0  # percent about a single asked diameter
+DRAWINGS = {"closed": 3, "closed_ground": 4, "three_quarter_ground": 5, "half_ground": 6, THREE_STRAND_ENDS: 7}
+# Within this factor of a rank's limit, the limit's exact value matters.
+_NEAR_LIMIT = 1.25
+
+
+def judge(sheet: Worksheet, task: Task) -> Trial:
+    if is_shut(sheet):
+        return Trial(sheet, (extension.stays_shut(sheet, q.F2),), is_spring=False)
+    where = task.method.clauses
+    checks = [*_coil(sheet, task), *([duty_check(sheet)] if q.deviation in sheet else [])]
+    checks += [index(sheet, where["index"]), coil_count(sheet, where["coil_count"])]
+    if isinstance(task.spec, CoilCompressionSpec):
+        checks += _compression(sheet, task, task.spec)
+    else:
+        checks += _extension(sheet, task)
+    checks += material_checks(sheet, task.figures, where["stock"])
+    return judged(sheet, checks, avoidable=("stress_norm", "coil_clash", "duty", "index", "rank_force"))
+
+
+def _coil(sheet: Worksheet, task: Task) -> Iterator[Check]:
+    where = own.clause("3.8")
+    remark = Message("over_norm", "The coil is stressed beyond the norm of its rank. Take a thicker wire or a less F3.")
+    yield sheet.check("strength", own.stress_excess, "≤", STRESS_SPREAD, where, remark)
+    remark = Message("under_norm", "The coil is stressed well below the norm, so it is heavier than a standard one.")
+    yield sheet.check("stress_norm", own.stress_excess, "≥", -STRESS_SPREAD, where, remark, "warn")
+    if q.F2 in sheet:
+        yield _reserve(sheet, task)
+    yield _rank_force(sheet, task)
+    yield from _diameter(sheet, task)
+
+
+def _reserve(sheet: Worksheet, task: Task) -> Check:
+    where = task.method.clauses["reserve"]
+    if holds(sheet[q.F3], "≤", sheet[own.F3_max]):
+        remark = Message("weak_coil", "F2 comes too near the coil's F3. Take a coil of a larger force.")
+        return sheet.check("reserve", q.F3, "≥", own.F3_min, where, remark)
+    remark = Message("strong_coil", "F3 is further above F2 than the method provides; that only adds mass and length.")
+    return sheet.check("reserve", q.F3, "≤", own.F3_max, where, remark, "warn")
+
+
+def _rank_force(sheet: Worksheet, task: Task) -> Check:
+    least, most = task.figures.rank.forces
+    F3 = sheet[task.tabled_force]
+    limit = most if least.value * most.value < F3**2 else least
+    text = 'No coil of this rank carries such a force. Take another material, or method = "ckba044".'
+    severity: Status = "warn" if task.spec.gives_coil else "fail"
+    remark = Message("beyond_rank", text)
+    check = sheet.check(
+        "rank_force", task.tabled_force, "≤" if limit is most else "≥", limit.value, "ГОСТ 13764-86", remark, severity
+    )
+    is_near = max(F3 / limit.value, limit.value / F3) < _NEAR_LIMIT
+    return doubted(check, [limit]) if is_near or check.status != "pass" else check
+
+
+def _diameter(sheet: Worksheet, task: Task) -> Iterator[Check]:
+    key, stated = task.spec.diameter
+    size, where = DIAMETERS[key], task.method.clauses["diameter"]
+    remark = Message("no_coil_fits", "No coil for these forces has such a diameter.")
+    if isinstance(stated, tuple):
+        low, high = stated
+        is_large = sheet[size] > (low + high) / 2
+        yield sheet.check("diameter", size, "≤" if is_large else "≥", high if is_large else low, where, remark)
+    elif own.diameter_miss in sheet and holds(sheet[own.diameter_miss], ">", DIAMETER_SPREAD):
+        yield sheet.check("diameter", own.diameter_miss, "≤", DIAMETER_SPREAD, OWN_RULE, remark)
+    elif own.diameter_miss in sheet:
+        remark = Message(
+            "nearest_coil", "The nearest coil has another diameter. Give a range to hold it within limits."
+        )
+        yield sheet.check("diameter", size, "=", stated, where, remark, "warn")
+
+
+def _compression(sheet: Worksheet, task: Task, spec: CoilCompressionSpec) -> Iterator[Check]:
+    where = task.method.clauses
+    if own.v_ratio in sheet and task.figures.spring_class != "III":
+        yield _coil_clash(sheet, where["coil_clash"])
+    if q.F2 in sheet:
+        yield from cold_checks(sheet)
+    yield slenderness(sheet, where["slenderness"], guided=spec.guided, otherwise=task.method.if_slender)
+    if task.figures.spring_class != "III":
+        remark = Message("steep", "The coils are too steep. A thicker wire helps, or a smaller force.")
+        yield sheet.check("pitch", q.t, "≤", sheet[q.D] / 2, "СТ ЦКБА 044-2010, 4.1.7", remark, "warn")
+    yield from end_checks(sheet)
+    if spec.ends:
+        yield _end_form(sheet, task)
+
+
+def _coil_clash(sheet: Worksheet, clause: str) -> Check:
+    remark = Message("clash", "The coils clash. A lower v_max, a stronger material or a larger force reserve helps.")
+    check = sheet.check("coil_clash", q.v_max, "≤", q.v_crit, clause, remark)
+    if check.status == "fail" or own.v_crit_own not in sheet or holds(sheet[q.v_max], "≤", sheet[own.v_crit_own]):
+        return check
+    text = "That holds by the rank's norm of stress. By the coil's own, lower stress they clash at {speed} m/s."
+    remark = Message("clash_by_own_stress", text, speed=round(sheet[own.v_crit_own], 2))
+    return replace(check, status="warn", _remarks=(*check._remarks, remark))
+
+
+def _end_form(sheet: Worksheet, task: Task) -> Check:
+    """Clause 2: drawings 3 and 4 for classes I and II, or for more than one closed coil at an end; else 5 to 7."""
+    drawing = DRAWINGS[task.ends(sheet[q.d])]
+    sheet.choose(own.drawing_number, drawing, own.clause("2"), Message("by_end_form", "by the form of the ends"))
+    remark = Message("end_form", "The standard sets other end coils for this class.")
+    if task.figures.spring_class == "III" and sheet[q.n2] <= 2:
+        return sheet.check("end_form", own.drawing_number, "≥", 5, own.clause("2"), remark, "warn")
+    return sheet.check("end_form", own.drawing_number, "≤", 4, own.clause("2"), remark, "warn")
+
+
+def _extension(sheet: Worksheet, task: Task) -> Iterator[Check]:
+    if task.is_tensioned:
+        yield extension.tension_check(sheet, task.figures, own.item(9))
+        if q.F1 in sheet:
+            yield extension.stays_shut(sheet, q.F1)
+    yield from extension.hook_checks(sheet)

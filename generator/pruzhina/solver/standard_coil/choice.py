@@ -1,0 +1,148 @@
+"""Finding the class, the rank and the coil."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pruzhina._errors import Problem, SpecError
+from pruzhina.solver import symbols as q
+from pruzhina.solver.materials.catalogue import find_material
+from pruzhina.solver.materials.conditions import temperature_check
+from pruzhina.solver.materials.figures import class_for
+from pruzhina.solver.standard_coil.checks import DIAMETER_SPREAD, judge
+from pruzhina.solver.standard_coil.coils import Coil, Coils, forces
+from pruzhina.solver.standard_coil.method import Method, Task
+from pruzhina.solver.standard_coil.ranks import CLASSES, RankFigures, all_ranks
+from pruzhina.solver.standard_coil.spring import work_out
+from pruzhina.solver.stock_search import Trial
+from pruzhina.spec.standard_coil import GostCompressionSpec, StandardCoilSpec
+
+# Coils of other diameters that are worked out, so that a failure can show the nearest.
+_NEAREST_MISFITS = 3
+
+
+class Choice(NamedTuple):
+    task: Task
+    coil: Coil
+    trial: Trial
+
+    @property
+    def preference(self) -> tuple[float, ...]:
+        """The lower the better: it holds, needs no concession, has the asked diameter, warns least, is lightest."""
+        trial, sheet = self.trial, self.trial.sheet
+        if not trial.is_spring:
+            return (True,)
+        warnings = sum(check.status == "warn" for check in trial.checks)
+        weight = sheet[q.d] ** 2 * sheet[q.L] * self.task.figures.rank.strands
+        return False, trial.distance, len(trial.concessions), _miss(self.task.spec, self.coil), warnings, weight
+
+    def fails(self, id: str) -> bool:
+        return any(check.id == id for check in self.trial.failures)
+
+
+def first_class(spec: StandardCoilSpec) -> str:
+    if isinstance(spec, GostCompressionSpec) and spec.asks_for_cable:
+        return "III"
+    return spec.spring_class or class_for(spec.cycles)
+
+
+def tasks(method: Method, spec: StandardCoilSpec, spring_class: str) -> list[Task]:
+    """One for each rank of the class that has the spec's material, wire and number of strands."""
+    strands = (3 if spec.asks_for_cable else spec.strands) if isinstance(spec, GostCompressionSpec) else 1
+    found = []
+    for rank in all_ranks():
+        material = spec.material or rank.materials[0]
+        if rank.spring_class == spring_class and material in rank.materials and strands in (None, rank.strands):
+            figures = RankFigures(spec.model_copy(update={"material": material}), rank)
+            found += [Task(method, spec, figures)] if figures.diameters else []
+    return found
+
+
+def require_a_rank(method: Method, spec: StandardCoilSpec) -> None:
+    name = first_class(spec)
+    if spec.material:
+        find_material(spec.material)
+    if tasks(method, spec, name):
+        return
+    ranks = [rank for rank in all_ranks() if rank.spring_class == name]
+    has_material = not spec.material or any(spec.material in rank.materials for rank in ranks)
+    key = next((key for key in ("d", "stock") if has_material and getattr(spec, key)), "material")
+    offered = "; ".join(
+        f"{', '.join(rank.materials)} of d {rank.wires[0]:g} to {rank.wires[1]:g}"
+        + " in 3 strands" * (rank.strands == 3)
+        for rank in ranks
+    )
+    stated = f'material = "{spec.material}"' if key == "material" else f"{key} = {spec.to_dict()[key]}"
+    raise SpecError(Problem(key, f'{stated}: class {name} has coils only of {offered}. Else use method = "ckba044"'))
+
+
+def choose(method: Method, spec: StandardCoilSpec) -> tuple[Choice, list[Choice]] | None:
+    """The spring, and the best of each class that was turned down. None where no coil can be wound at all.
+
+    A class that the spec states is kept. Otherwise, by 3.7, a spring whose coils clash moves to the next class.
+    """
+    name = first_class(spec)
+    first = _best_of_class(method, spec, name)
+    if first is None:
+        return None
+    tried = [first]
+    for later in () if spec.spring_class else method.classes[CLASSES.index(name) + 1 :]:
+        if not (tried[-1].fails("coil_clash") and (choice := _best_of_class(method, spec, later))):
+            break
+        # A given coil belongs only to a class whose norm it meets.
+        if spec.gives_coil and any(check.id == "stress_norm" for check in choice.trial.concessions):
+            break
+        if not choice.trial.failures:
+            return choice, tried
+        tried.append(choice)
+    return first, tried[1:]
+
+
+def _best_of_class(method: Method, spec: StandardCoilSpec, spring_class: str) -> Choice | None:
+    """Of the first rank that has a spring with no concession, or else of any."""
+    best = []
+    for task in tasks(method, spec, spring_class):
+        if temperature_check(task.figures).status == "fail":
+            continue
+        task.figures.require_all()
+        choices = (Choice(task, coil, _trial(task, coil)) for coil in dict.fromkeys(_coils(task)))
+        if choice := min(choices, key=lambda choice: choice.preference, default=None):
+            if choice.trial.is_clean:
+                return choice
+            best.append(choice)
+    return min(best, key=lambda choice: choice.preference, default=None)
+
+
+def _coils(task: Task) -> Iterator[Coil]:
+    spec = task.spec
+    if spec.F3:
+        F3 = [spec.F3]
+    else:
+        assert spec.F2
+        least, most = (spec.F2 / (1 - gap) / task.softening for gap in task.gap_range)
+        F3 = forces(least, most)
+    coils = Coils(spec, task.figures, F3)
+    yield from coils.of_asked_size()
+    is_range = isinstance(spec.diameter[1], tuple)
+    if is_range or not spec.d:
+        series = sorted(coils.of_series(), key=lambda coil: _miss(spec, coil))
+        fitting = sum(_miss(spec, coil) <= (0 if is_range else DIAMETER_SPREAD) for coil in series)
+        yield from series[: fitting or _NEAREST_MISFITS]
+
+
+def _miss(spec: StandardCoilSpec, coil: Coil) -> float:
+    """How far the coil's diameter lies from the asked one, or outside the asked range, in percent."""
+    key, stated = spec.diameter
+    low, high = stated if isinstance(stated, tuple) else (stated, stated)
+    size = coil.diameter(key)
+    return 100 * max(1 - size / low, size / high - 1, 0)
+
+
+def _trial(task: Task, coil: Coil) -> Trial:
+    """With the nearest half coil, or the other one where only that holds."""
+    nearest = judge(work_out(task, coil, nearest=True), task)
+    if task.spec.working_coils is not None or not nearest.is_spring or nearest.is_clean:
+        return nearest
+    if not any(check.id in ("duty", "coil_count", "slenderness") for check in nearest.failures):
+        return nearest
+    other = judge(work_out(task, coil, nearest=False), task)
+    return nearest if other.failures else other

@@ -1,0 +1,242 @@
+"""A stock torsion spring, by its code or chosen for a duty, worked out by the catalogue's own formulas."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from pruzhina._errors import Problem, SpecError
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import OWN_RULE
+from pruzhina.solver.expression import PI, Formula, Symbol
+from pruzhina.solver.kinds import torsion as kind
+from pruzhina.solver.kinds.helical import define_tolerance, diameters, unused
+from pruzhina.solver.kinds.torsion import M2, M3, c, phi2, phi3
+from pruzhina.solver.loads import DUTY_LIMIT, GROSS_MISS, Clauses, Loads, deviation, difference
+from pruzhina.solver.result import Check, Message, Result, Source, Status, Working
+from pruzhina.solver.stock_search import Trial, judged
+from pruzhina.solver.symbols import D, E, d, n
+from pruzhina.solver.tables import data_text, figure, from_user
+from pruzhina.solver.worksheet import Worksheet, holds
+from pruzhina.spec.helical import TO_MEAN_DIAMETER
+from pruzhina.spec.stock_torsion import StockSpring, StockTorsionSpec, plain_code, springs_in
+from pruzhina.spec.validation import as_written, suggestion
+
+CATALOGUE = "каталог"
+LAW = kind.law(Clauses(deflection=CATALOGUE, rate="", form=""))
+# What the built-in catalogue's angles and masses imply; it names no material.
+IMPLIED = {"E": 190_000, "density": 7900}
+# How far, in percent, a computed angle or rate may lie from the catalogue's.
+AGREEMENT = 2.0
+LOOSEST_MANDREL = 0.7  # of the catalogue's
+
+Lk = Symbol("Lk", "L_k", "mm", "length of the body in the catalogue")
+listed_angle = Symbol("listed_angle", "φ_n", "°")
+listed_rate = Symbol("listed_rate", "c_n", "N·mm/°")
+disagreement = Symbol("disagreement", "ε_φ", "%", digits=3)
+phi2_asked = Symbol("phi2_asked", "φ_2зад", "°")
+working_bore = Symbol("working_bore", "D_2раб", "mm")
+bore = Symbol("bore", "D_2закр", "mm")
+
+RATE = Formula(c, d**4 * E / (3667 * D * n), CATALOGUE)
+STRESS = Formula(kind.sigma3, 32 * M3 / (PI * d**3), CATALOGUE)
+BODY_LENGTH = Formula(kind.l0_overall, (n + 1.5) * d, CATALOGUE)
+DEVELOPED_LENGTH = Formula(q.L, PI * D * n + 2 * kind.leg)
+DISAGREEMENT = Formula(disagreement, abs(phi3 - listed_angle) / listed_angle * 100)
+
+VALUES = (d, D, q.D1, q.D2, q.i, n, kind.l0_overall, Lk, kind.leg, kind.Dd, kind.Dh, *kind.LOAD_VALUES, E)
+
+
+@cache
+def built_in() -> tuple[StockSpring, ...]:
+    return springs_in(data_text("torsion_catalogue.csv"))
+
+
+@dataclass(frozen=True)
+class _Task:
+    spec: StockTorsionSpec
+
+    @property
+    def is_own(self) -> bool:
+        return bool(self.spec.catalogue or self.spec.catalogue_row)
+
+    @property
+    def is_from_free(self) -> bool:
+        """A spring that is chosen for one moment and an angle is to give that moment at that twist."""
+        duty = self.spec.duty
+        return not self.spec.code and duty.first is None and duty.position is None and duty.stroke is not None
+
+    @cached_property
+    def loads(self) -> Loads:
+        return Loads(self.spec.duty._replace(stroke=None) if self.is_from_free else self.spec.duty, LAW)
+
+
+def solve(spec: StockTorsionSpec) -> Result:
+    task = _Task(spec)
+    trials = {spring: _trial(task, spring) for spring in _offered(spec)}
+    spring = min(trials, key=lambda spring: _preference(trials[spring], spring))
+    trial = trials[spring]
+    sheet = trial.sheet
+    if spec.tolerances.load:
+        # The accuracy groups are not the maker's, so only the user's own tolerance is printed.
+        define_tolerance(sheet, spec, kind.phi2_tolerance, [phi2], "")
+    shape = kind.legged_coil(sheet, spring.d_mm, spring.hand)
+    plan: list[tuple[str, list[Symbol | Check]]] = [
+        ("stock_spring", [d, D, n, kind.leg, Lk, kind.Dd, kind.Dh, M3, listed_angle, listed_rate]),
+        ("stock_sizes", [q.D1, q.D2, q.i, kind.l0_overall, kind.alpha0, q.L]),
+        ("stock_rate", [E, c, phi3, disagreement, kind.sigma3, *trial.conditions("moment")]),
+        ("twists", [phi2, kind.phi1, kind.M1, M2, kind.Q1, kind.Q2, kind.delta_phi, *kind.ANGLES, q.deviation]),
+        ("fits", [working_bore, bore]),
+        ("drawing", [kind.phi2_tolerance, q.volume, q.mass]),
+    ]
+    working = Working(
+        task="stock_chosen" if not spec.code else "stock_check" if spec.duty.has_loads else "stock_unloaded",
+        spring_class="",
+        material=spec.material,
+        stock_form="listed_grade" if spec.material else "listed",
+        code=spring.code,
+        quantities=sheet.quantities((*VALUES, kind.phi2_tolerance, q.L, q.mass)),
+        given=tuple(sheet.given),
+        sections=sheet.sections(plan),
+        notes=tuple(_notes(trial, task, spring)),
+        shape=shape,
+    )
+    kept = spec.model_copy(update={"hand": spring.hand, "catalogue_row": spring if task.is_own else None})
+    return Result(kept, trial.checks, sheet.sources, working)
+
+
+def _offered(spec: StockTorsionSpec) -> list[StockSpring]:
+    """The springs that have every size that the spec states."""
+    springs = list(spec.own_springs() or built_in())
+    if spec.code:
+        by_code = {plain_code(spring.code): spring for spring in springs}
+        if plain_code(spec.code) not in by_code:
+            hint = suggestion(spec.code, (spring.code for spring in springs)) or f", such as {springs[0].code}"
+            raise SpecError(Problem("code", f"code = {as_written(spec.code)}: must be a code of the catalogue{hint}"))
+        springs = [by_code[plain_code(spec.code)]]
+    hand = spec.hand or ("right" if any(spring.hand == "right" for spring in springs) else "left")
+    for key, stated in {"hand": hand, "d": spec.d, "n": spec.n, "leg": spec.leg, **spec.diameters}.items():
+        matching = [spring for spring in springs if stated is None or _is_within(_column(spring, key), stated)]
+        if not matching:
+            offered = ", ".join(map(as_written, sorted({_column(spring, key) for spring in springs})[:20]))
+            subject = f"{springs[0].code} has" if spec.code else "the springs that match the other keys have"
+            raise SpecError(Problem(key, f"{key} = {as_written(stated)}: {subject} {key} = {offered}"))
+        springs = matching
+    return springs
+
+
+def _column(spring: StockSpring, key: str) -> float | str:
+    if key in TO_MEAN_DIAMETER:
+        return round(spring.D_mm - TO_MEAN_DIAMETER[key] * spring.d_mm, 9)
+    return spring.hand if key == "hand" else {"d": spring.d_mm, "n": spring.n, "leg": spring.Ls_mm}[key]
+
+
+def _is_within(value: float | str, stated: str | float | tuple[float, float]) -> bool:
+    return stated[0] <= float(value) <= stated[1] if isinstance(stated, tuple) else value == stated
+
+
+def _preference(trial: Trial, spring: StockSpring) -> tuple[float, ...]:
+    """It holds, comes nearest to the duty in whole percents, and is lightest."""
+    return trial.distance, len(trial.concessions), round(trial.sheet.get(q.deviation) or 0), spring.mass_g
+
+
+def _trial(task: _Task, spring: StockSpring) -> Trial:
+    spec, loads, sheet = task.spec, task.loads, Worksheet()
+    kind.enter_loads(sheet, spec, loads, "")
+    sheet.give(phi2_asked, spec.delta_phi if task.is_from_free else None)
+    sheet.give(kind.mandrel, spec.mandrel)
+    sheet.give(kind.sleeve, spec.sleeve)
+    _enter_spring(sheet, task, spring)
+    sheet.define(*diameters("D"), Formula(q.i, D / d), RATE, STRESS, BODY_LENGTH, DEVELOPED_LENGTH, DISAGREEMENT)
+    kind.define_free_angle(sheet, "")
+    kind.define_loads(sheet, loads, "")
+    kind.define_angles(sheet, "")
+    kind.define_forces(sheet, spec, "")
+    loads.define_needed_coils(sheet)
+    sheet.define_possible([deviation(phi2, phi2_asked, phi2_asked)])
+    sheet.define_possible([kind.wound_bore(working_bore, phi2), kind.wound_bore(bore, phi3)])
+    return judged(sheet, _checks(sheet, task), avoidable=("duty", "guidance", "binding"))
+
+
+def _enter_spring(sheet: Worksheet, task: _Task, spring: StockSpring) -> None:
+    columns = {
+        **{d: spring.d_mm, D: spring.D_mm, n: spring.n, kind.leg: spring.Ls_mm, Lk: spring.Lk_mm},
+        **{kind.Dd: spring.Dd_mm, kind.Dh: spring.Dh_mm, listed_angle: spring.angle_n_deg},
+        listed_rate: spring.rate_Nmm_deg,
+    }
+    for symbol, value in columns.items():
+        sheet.choose(symbol, value, CATALOGUE, Message("listed", "from the catalogue"))
+    origin = ("user", "own_catalogue") if task.is_own else ("secondary", "catalogue")
+    sheet.look_up(M3, figure("Mn", (spring.Mn_Nmm, *origin)), CATALOGUE)
+    for symbol in (E, q.density):
+        sheet.look_up(symbol, _material_figure(symbol.key, task, spring))
+
+
+def _material_figure(key: str, task: _Task, spring: StockSpring) -> Source:
+    if given := getattr(task.spec, key):
+        return from_user(key, given)
+    if not task.is_own:
+        return figure(key, (IMPLIED[key], "secondary", "catalogue_implied"))
+    # Another maker's springs may be of another steel.
+    sizes = {"d": spring.d_mm, "D": spring.D_mm, "n": spring.n}
+    if key == "E":
+        implied, least, most = spring.Mn_Nmm / spring.angle_n_deg / RATE(**sizes, E=1), 80_000, 230_000
+    else:
+        volume = math.pi * spring.d_mm**2 / 4 * DEVELOPED_LENGTH(**sizes, leg=spring.Ls_mm)
+        implied, least, most = 1e6 * spring.mass_g / volume, 4000, 10_000
+    if not least <= implied <= most:
+        fault = f"the figures of {spring.code} imply {key} = {implied:.0f}, which no spring metal has"
+        raise SpecError(Problem("catalogue", f"catalogue = {as_written(task.spec.catalogue)}: {fault}"))
+    return figure(key, (float(f"{implied:.3g}"), "user", "own_catalogue_implied"))
+
+
+def _checks(sheet: Worksheet, task: _Task) -> Iterator[Check]:
+    remark = Message("unlike_catalogue", "With this E the spring is not the one that the catalogue lists.")
+    yield sheet.check("catalogue", disagreement, "≤", AGREEMENT, OWN_RULE, remark, "warn")
+    # The rate is printed to hundredths.
+    if abs(sheet[c] - sheet[listed_rate]) > 0.005 + AGREEMENT / 100 * sheet[c]:
+        remark = Message("unlike_rate", "The rate differs from the catalogue's: see that its row has no misprint.")
+        yield sheet.check("catalogue_rate", c, "=", listed_rate, OWN_RULE, remark, "warn")
+    if M2 in sheet:
+        remark = Message("over_catalogue", "The moment is beyond the catalogue's limit for this spring.")
+        yield sheet.check("moment", M2, "≤", M3, CATALOGUE, remark)
+        yield from task.loads.preload_checks(sheet)
+    if q.deviation in sheet:
+        is_near = holds(sheet[q.deviation], "≤", GROSS_MISS) or task.loads.misses_slightly(sheet)
+        remark = Message("stock_misses", 'The spring misses the duty. One can be designed by method = "ckba044".')
+        yield sheet.check("duty", q.deviation, "≤", DUTY_LIMIT, OWN_RULE, remark, "warn" if is_near else "fail")
+    yield from _mandrel_checks(sheet)
+    yield from kind.sleeve_checks(sheet)
+
+
+def _mandrel_checks(sheet: Worksheet) -> Iterator[Check]:
+    rod = kind.mandrel if kind.mandrel in sheet else kind.Dd
+    if rod is kind.mandrel:
+        remark = Message("thick_mandrel", "The mandrel is thicker than the catalogue allows.")
+        yield sheet.check("mandrel", rod, "≤", kind.Dd, CATALOGUE, remark)
+        remark = Message("loose_mandrel", "The mandrel is too thin to guide this spring; put a bush on it.")
+        yield sheet.check("guidance", rod, "≥", LOOSEST_MANDREL * sheet[kind.Dd], OWN_RULE, remark, "warn")
+    # Some of the catalogue's own mandrels bind before its largest angle.
+    severity: Status = "fail" if rod is kind.mandrel and working_bore in sheet else "warn"
+    remark = Message("binds", "Wound so far, the coil grips the mandrel. Take a thinner one.")
+    yield sheet.check("binding", rod, "≤", working_bore if working_bore in sheet else bore, OWN_RULE, remark, severity)
+
+
+def _notes(trial: Trial, task: _Task, spring: StockSpring) -> Iterator[Message]:
+    spec, sheet = task.spec, trial.sheet
+    if not spec.code and trial.failures:
+        yield Message("none_in_stock", "No spring of the catalogue holds; {code} comes nearest.", code=spring.code)
+    elif not spec.code:
+        yield Message("taken_from_stock", "{code} is taken from the catalogue.", code=spring.code)
+    if task.is_from_free:
+        yield Message("twist_from_free", "Without a preload, delta_phi is taken as the twist from the free state.")
+        yield from difference(sheet, phi2, phi2_asked)
+    yield from task.loads.notes(sheet)
+    rod = sheet.get(kind.mandrel) or sheet[kind.Dd]
+    if working_bore in sheet and sheet[bore] < rod <= sheet[working_bore]:
+        text = "Before M3 the coil grips a mandrel of {size} mm: test the spring on one under {bore} mm."
+        yield Message("binds_at_limit", text, size=rod, bore=math.floor(100 * sheet[bore]) / 100)
+    yield from kind.leg_notes(sheet)
+    if spec.material:
+        yield Message("material_named_only", "The material is only named on the documents; no figure follows from it.")
+    yield from unused(spec, "spring_class", "cycles", "G", "G20", "Rm", "tau_allow", "temperature_range", "stock")

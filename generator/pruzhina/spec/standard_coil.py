@@ -1,0 +1,136 @@
+"""Keys of a spring made of a standard coil: by ГОСТ 13765, or by annex Г of СТ ЦКБА 044."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from pruzhina._errors import Problem
+from pruzhina.spec.base import GRADE
+from pruzhina.spec.compression import END_FORMS, CompressionTolerances, EndForm, support_conflicts
+from pruzhina.spec.duty import Duty, DutyKeys
+from pruzhina.spec.extension import HookedSpec, InitialTension, tension_conflicts
+from pruzhina.spec.fields import MAX_COILS, NOT_BOOL, TOLERANCES, Flag, Force, Length, Line, Preload, number, one_of
+from pruzhina.spec.helical import HelicalSpec
+
+# Drawings 3 to 6 of ГОСТ 13765.
+DrawnEnds = Literal["closed", "closed_ground", "three_quarter_ground", "half_ground"]
+# Three wires do not fit into a thinner cable, and lie loose in a thicker one.
+CABLE_TO_WIRE = (2.15, 2.4)
+
+
+class StandardCoilSpec(HelicalSpec):
+    material: Annotated[Line, GRADE] = ""
+    F1: Preload = None
+    F2: Force = None
+    h: Length = None
+    F3: Force = None
+    coil_number: Annotated[int | None, number("a whole number", 1, 9999)] = None
+
+    @property
+    def duty(self) -> Duty:
+        return Duty(DutyKeys(), self.F1, self.F2, self.h, None)
+
+    @property
+    def gives_coil(self) -> bool:
+        return bool(self.d and self.F3 and not isinstance(self.diameter[1], tuple))
+
+    @property
+    def is_check(self) -> bool:
+        return self.gives_coil and self.working_coils is not None
+
+    def conflicts(self) -> Iterator[Problem]:
+        # The rules below assume that exactly one diameter is given.
+        if found := list(super().conflicts()):
+            yield from found
+            return
+        if self.F2 is not None:
+            yield from self.duty.contradictions()
+            if self.h is None and self.working_coils is None:
+                yield Problem("h", "h is missing: give the working stroke in mm; without F1, the deflection under F2")
+        elif not self.is_check or self.F1 is not None or self.h is not None:
+            yield Problem("F2", "F2 is missing: give F1, F2, h; or no loads and all of d, F3 and n for a check")
+        if self.coil_number and not self.gives_coil:
+            stated = f"coil_number = {self.coil_number}"
+            yield Problem("coil_number", f"{stated}: the coil tables are not built in, so give its d, D1 and F3 too")
+
+
+class CoilCompressionSpec(StandardCoilSpec):
+    """As annex Г takes it."""
+
+    v_max: Annotated[float | None, number("a speed", 0, 1000, "m/s")] = None
+    guided: Flag = False
+    ends: Annotated[DrawnEnds | None, one_of(*(name for name in END_FORMS if name != "open"))] = None
+    n1: Annotated[float | None, number("a number of coils", 0.5, MAX_COILS + 20)] = None
+    n2: Annotated[float | None, number("a number of coils", 1, 20)] = None
+    tolerances: Annotated[CompressionTolerances, TOLERANCES] = CompressionTolerances()
+
+    @property
+    def _usual_support(self) -> float:
+        return END_FORMS[self.ends or "closed"].n2
+
+    @property
+    def support_coils(self) -> float:
+        return self.n2 or (round(self.n1 - self.n, 9) if self.n1 and self.n else self._usual_support)
+
+    @property
+    def working_coils(self) -> float | None:
+        return self.n1 - self.support_coils if self.n is None and self.n1 else self.n
+
+    def end_form(self, ends: str) -> EndForm:
+        return END_FORMS[ends]._replace(n2=self.support_coils)
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from super().conflicts()
+        if self.n and self.n1 and self.n2 and abs(self.n + self.n2 - self.n1) > 1e-9:
+            yield Problem("n1", f"n1 = {self.n1:g}: must be n + n2 = {self.n + self.n2:g}")
+        else:
+            yield from support_conflicts(self.ends, self.support_coils, self.n, self.n1, self.n2)
+        if self.v_max is not None and self.F2 is None and self.is_check:
+            yield Problem("F2", f"F2 is missing: v_max = {self.v_max:g} needs the working force")
+
+
+class GostCompressionSpec(CoilCompressionSpec):
+    spring_class: Annotated[Literal["I", "II", "III"] | None, one_of("I", "II", "III")] = Field(None, alias="class")  # type: ignore[assignment]
+    strands: Annotated[Literal[1, 3] | None, NOT_BOOL, one_of(1, 3)] = None
+    d1: Annotated[float | None, number("a cable diameter", 0.2, 100, "mm")] = None
+
+    @property
+    def _usual_support(self) -> float:
+        """The standard's examples count one and a half support coils."""
+        return min(END_FORMS[self.ends or "closed"].n2, 1.5)
+
+    @property
+    def asks_for_cable(self) -> bool:
+        return self.strands == 3 or self.d1 is not None
+
+    def conflicts(self) -> Iterator[Problem]:
+        if found := list(super().conflicts()):
+            yield from found
+            return
+        if not self.asks_for_cable:
+            return
+        if self.strands == 1:
+            yield Problem("d1", f"d1 = {self.d1:g}: only a spring with strands = 3 has a cable")
+        if self.spring_class not in (None, "III"):
+            yield Problem("class", f'class = "{self.spring_class}": a three-strand spring is of class "III"')
+        if self.ends:
+            yield Problem("ends", f'ends = "{self.ends}": a three-strand spring has ends of its own, never ground')
+        if self.d1 and not self.d:
+            yield Problem("d", f"d is missing: d1 = {self.d1:g} needs the diameter of one wire, in mm")
+        elif self.d1 and self.d:
+            low, high = (round(share * self.d, 4) for share in CABLE_TO_WIRE)
+            if not low <= self.d1 <= high:
+                yield Problem("d1", f"d1 = {self.d1:g}: three wires of d = {self.d:g} make from {low:g} to {high:g} mm")
+
+
+class CoilExtensionSpec(StandardCoilSpec, HookedSpec):
+    """As annex Г takes it."""
+
+
+class GostExtensionSpec(CoilExtensionSpec):
+    F0: InitialTension = 0.0
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from super().conflicts()
+        yield from tension_conflicts(self.F0, self.F2)

@@ -1,0 +1,76 @@
+"""Keys of a torsion spring."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from pruzhina._errors import Problem
+from pruzhina.spec.duty import Duty, DutyKeys
+from pruzhina.spec.fields import TOLERANCES, Force, Length, Preload, Real, number, one_of
+from pruzhina.spec.helical import HelicalSpec, Tolerances
+
+
+class TorsionTolerances(Tolerances):
+    alpha0: Annotated[float | None, number("an angle, for ±,", 0.1, 90, "degrees")] = None
+
+
+class LeggedSpec(HelicalSpec):
+    """What a torsion spring must do and where it must fit, whatever the method."""
+
+    M1: Annotated[float | None, number("a moment", 0, 1e10, "N·mm")] = None
+    M2: Annotated[float | None, number("a moment", 0.001, 1e10, "N·mm")] = None
+    Q1: Preload = None
+    Q2: Force = None
+    delta_phi: Annotated[float | None, number("an angle", 0.1, 36_000, "degrees")] = None
+    alpha2: Annotated[
+        Annotated[Real, Field(gt=-180, le=180)] | None, Field(description="an angle over -180 and up to 180 degrees")
+    ] = None
+    keep: Annotated[Literal["M1", "M2"] | None, one_of("M1", "M2")] = None
+    leg: Length = None
+    mandrel: Length = None
+    sleeve: Length = None
+    tolerances: Annotated[TorsionTolerances, TOLERANCES] = TorsionTolerances()
+
+    @property
+    def gives_forces(self) -> bool:
+        return self.Q1 is not None or self.Q2 is not None
+
+    @property
+    def duty(self) -> Duty:
+        """In forces at the leg, where the spec gives those."""
+        if self.gives_forces:
+            keys, loads = DutyKeys("Q1", "Q2", "delta_phi", "alpha2", "N", "degrees", "angle"), (self.Q1, self.Q2)
+        else:
+            keys, loads = DutyKeys("M1", "M2", "delta_phi", "alpha2", "N·mm", "degrees", "angle"), (self.M1, self.M2)
+        return Duty(keys, *loads, self.delta_phi, self.alpha2, self.keep)
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from super().conflicts()
+        if self.gives_forces and (self.M1 is not None or self.M2 is not None):
+            key = "Q2" if self.Q2 else "Q1"
+            yield Problem(key, f"{key} = {getattr(self, key):g}: give either the moments M1, M2 or the forces Q1, Q2")
+        else:
+            yield from self.duty.contradictions()
+        if self.mandrel and self.sleeve and self.mandrel >= self.sleeve:
+            yield Problem("sleeve", f"sleeve = {self.sleeve:g}: must be more than mandrel = {self.mandrel:g}")
+
+
+class TorsionSpec(LeggedSpec):
+    t: Length = None
+    E20: Annotated[float | None, number("an elastic modulus", 40_000, 500_000, "MPa")] = None
+
+    def conflicts(self) -> Iterator[Problem]:
+        # The rules below assume that exactly one diameter is given.
+        if found := list(super().conflicts()):
+            yield from found
+            return
+        if self.is_check:
+            yield from self.duty.needing_a_load()
+        else:
+            yield from self.duty.lacking_for_design("d and n", coils_known=self.n is not None)
+        if self.gives_forces and not self.leg:
+            yield Problem("leg", "leg is missing: the forces Q1 and Q2 act at its end, so give its length in mm")
+        if self.t and self.d and self.t < self.d:
+            yield Problem("t", f"t = {self.t:g}: must be at least d = {self.d:g}")
+        yield from self._unequal_at_20("E", self.E, self.E20)
