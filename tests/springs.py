@@ -1,8 +1,7 @@
 """Specs for the tests."""
 
-import math
+import csv
 import os
-import random
 import shutil
 from pathlib import Path
 
@@ -25,6 +24,11 @@ TITLE = {
     "approved_by": "Четвертая",
     "date": "2026-12-20",
 }
+
+
+def catalogue_rows():
+    with (ROOT / "generator/pruzhina/solver/data/torsion_catalogue.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
 
 
 def solved(base=DUTY, **changes):
@@ -52,35 +56,3 @@ def program(name):
         return path
     assert not os.environ.get("CI"), f"{name} is not installed"
     pytest.skip(f"{name} is not installed")
-
-
-CORNERS = [(d, index, n) for d in (0.2, 50) for index in (3, 20) for n in (2, 250)]
-
-
-def swept(seed):
-    """A spring of d 0.2–50 mm, index 3–20 and 2–250 coils. The first eight seeds are the corners of that range."""
-    dice = random.Random(seed)
-
-    def spread(low, high):
-        return low * (high / low) ** dice.random()
-
-    coils = round(2 * spread(2, 250 if seed % 2 else 14)) / 2
-    d, index, n = CORNERS[seed] if seed < len(CORNERS) else (float(f"{spread(0.2, 50):.2g}"), spread(3, 20), coils)
-    D = round(d * index, 2)
-    # The gap that brings τ3 to a usual level, within the limit on the pitch.
-    gap = min(dice.uniform(400, 780) * math.pi * D**2 / (80_000 * d * (1 + 1.5 / index)), D / 2 - d)
-    t = round(d + gap, 3)
-    spec = {"kind": "compression", "name": f"пружина {seed}", "d": d, "D": D, "n": n, "t": t, "title": TITLE}
-    spec |= {"material": "60С2А" if d >= 3 else "А-1", "hand": dice.choice(["right", "left"]), "guided": True}
-    spec |= {"group": dice.choice([1, 2, 3]), "temperature": dice.choice([20, 20, 20, 100, -30])}
-    if dice.random() < 0.5:
-        spec["ends"] = dice.choice(ENDS)
-    if dice.random() < 0.9:
-        F2 = float(f"{80_000 * d**4 / (8 * D**3) * gap * dice.uniform(0.4, 0.68):.3g}")
-        spec |= {"F2": F2, "F1": float(f"{F2 * dice.uniform(0.02, 0.95):.3g}")}
-    if dice.random() < 0.3:
-        deviation = float(f"{D / 80:.1g}")
-        diameter = dice.choice([deviation, [-deviation, 0], [-deviation, 2 * deviation]])
-        spec["tolerances"] = {dice.choice(["D1", "D2"]): diameter, "l0": [-deviation, 3 * deviation], "n1": 0.25}
-        spec["coating"] = "Ц9.хр"
-    return spec

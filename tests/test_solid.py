@@ -63,7 +63,7 @@ def test_closed_coils_are_closed_to_within_the_stated_clearance(tmp_path):
 def test_measuring_refuses_a_wrong_solid(spoil, told):
     result = solved()
     with pytest.raises(pruzhina.BuildError, match=told):
-        compression_solid.measure(spoil(compression_solid.solid(result)), result._working.shape)
+        compression_solid.measure(spoil(compression_solid.solid(result._working.shape)), result._working.shape)
 
 
 def test_the_part_carries_its_name_and_designation(tmp_path):

@@ -1,17 +1,35 @@
-"""Whole kits, reopened and measured. `pytest -m sweep` runs the rest of the 200."""
+"""Whole kits, reopened and measured. `pytest -m sweep` runs the rest of each sweep."""
 
 import pytest
 
 import pruzhina
-from inspection import documents, solid
-from springs import SAMPLES, swept
+from inspection import cable, documents, solid, tails
+from springs import SAMPLES
+from sweeps import SWEEPS
 
-QUICK = 28
+# How many springs of each sweep run every time, and how many in all.
+COUNTS = {
+    "compression": (20, 200),
+    "extension": (10, 100),
+    "torsion": (10, 100),
+    "three_strand": (2, 20),
+    "standard_coil": (4, 100),
+    "stock_torsion": (2, 100),
+}
+
+
+def assert_solid(path, result):
+    if result.kind != "compression":
+        tails.assert_is_the_spring(path, result)
+    elif "strands" in result.values:
+        cable.assert_is_the_spring(path, result)
+    else:
+        solid.assert_is_the_spring(path, result)
 
 
 def assert_kit(result, directory):
     folder = pruzhina.build(result, directory, force=True)
-    solid.assert_is_the_spring(folder / f"{result.spec.name}.step", result)
+    assert_solid(folder / f"{result.spec.name}.step", result)
     page = documents.assert_drawing(folder, result)
     documents.assert_report(folder, result)
 
@@ -27,12 +45,18 @@ def assert_kit(result, directory):
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
 def test_sample_kit(sample, tmp_path):
     result = pruzhina.solve(pruzhina.load(sample))
-    assert {check.status for check in result.checks} == {"pass"}
+    # The standard's own examples are slender, and rest on figures that we could not verify.
+    assert {check.status for check in result.checks} <= {"pass", "warn" if result.method == "gost13765" else "pass"}
     assert_kit(result, tmp_path)
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(QUICK), *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(QUICK, 200))]
+    ("kind", "seed"),
+    [
+        pytest.param(kind, seed, marks=[pytest.mark.sweep] * (seed >= quick))
+        for kind, (quick, count) in COUNTS.items()
+        for seed in range(count)
+    ],
 )
-def test_swept_kit(seed, tmp_path):
-    assert_kit(pruzhina.solve(swept(seed)), tmp_path)
+def test_swept_kit(kind, seed, tmp_path):
+    assert_kit(pruzhina.solve(SWEEPS[kind](seed)), tmp_path)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pruzhina._methods import METHODS, known, part
+from pruzhina._methods import METHODS, method_name, part
 from pruzhina.kit import write_kit
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
@@ -38,7 +38,6 @@ def build(result: Result, directory: str | os.PathLike[str] = "out", *, force: b
 
 
 def _spec(data: Mapping[str, Any], folder: Path | None = None) -> Spec:
-    methods = METHODS[known("kind", data.get("kind"), METHODS)]
-    method = known("method", data.get("method", next(iter(methods))), methods)
-    spec: Spec = validated(part(methods[method].spec), {**data, "method": method}, folder)
+    method = method_name(data.get("kind"), data.get("method"))
+    spec: Spec = validated(part(METHODS[data["kind"]][method].spec), {**data, "method": method}, folder)
     return spec

@@ -54,7 +54,13 @@ BODIES: dict[str, Body] = {
 }
 
 
-def known(key: str, value: object, allowed: Mapping[str, object]) -> str:
+def method_name(kind: object, method: object) -> str:
+    """`method` if the kind has it, and the kind's default if it is None."""
+    methods = METHODS[_known("kind", kind, METHODS)]
+    return next(iter(methods)) if method is None else _known("method", method, methods)
+
+
+def _known(key: str, value: object, allowed: Mapping[str, object]) -> str:
     """`value`, if it is one of the allowed names."""
     if isinstance(value, str) and value in allowed:
         return value

@@ -10,12 +10,13 @@ from rich.console import Console
 
 from pruzhina import _api, _terminal
 from pruzhina._errors import BuildError, OutputError, PruzhinaError
-from pruzhina._methods import METHODS, known
+from pruzhina._methods import METHODS, method_name
 from pruzhina._resources import template_text
 from pruzhina.kit import SUFFIXES, result_json
 from pruzhina.solver.result import Result
 
 HOLDS, FAILS, BAD_INPUT = 0, 1, 2
+_METHOD_NAMES = ", ".join(dict.fromkeys(name for methods in METHODS.values() for name in methods))
 
 app = typer.Typer(
     help="Springs by Russian standards: from the loads to a STEP solid, a drawing and a calculation report.",
@@ -48,10 +49,13 @@ def _status(result: Result) -> int:
 
 
 @app.command()
-def new(kind: Annotated[str, typer.Argument(help=f"One of: {', '.join(METHODS)}.")]) -> None:
+def new(
+    kind: Annotated[str, typer.Argument(help=f"One of: {', '.join(METHODS)}.")],
+    method: Annotated[str | None, typer.Option("--method", "-m", help=f"One of: {_METHOD_NAMES}.")] = None,
+) -> None:
     """Print a commented starter spec."""
     try:
-        _emit(template_text(f"starters/{known('kind', kind, METHODS)}.toml").encode())
+        _emit(template_text(f"starters/{kind}-{method_name(kind, method)}.toml").encode())
     except PruzhinaError as error:
         raise typer.Exit(_complain(error, "pruzhina")) from None
 

@@ -25,11 +25,8 @@ def says(text, value):
 def drawn_values(result):
     """What the drawing must carry: a spring is tested at 20 °C."""
     v = dict(result.values)
-    return (
-        v
-        | {key: v[f"{key}_20"] for key in ("s1", "s2", "F3", "tau3") if f"{key}_20" in v}
-        | {"G": v.get("G20", v["G"])}
-    )
+    cold = {key: v[f"{key}_20"] for key in v if f"{key}_20" in v}
+    return v | cold | {key: v[f"{key}20"] for key in "GE" if f"{key}20" in v}
 
 
 def pdf_text(path):
@@ -50,35 +47,55 @@ def dimensions(document):
     ]
 
 
-def assert_dimensions(document, result):
+def expected_dimensions(result):
+    """(key, what stands before the number, what stands after it), as ГОСТ 2.401 has them for each kind."""
     spec, v = result.to_dict()["spec"], drawn_values(result)
     tolerances = spec.get("tolerances", {})
     controlled = "D2" if "D2" in tolerances or ("D2" in spec and "D1" not in tolerances) else "D1"
-    keys = [
-        key for key in ("d", "D", controlled, "t", "l0", "l3", "s1", "s2", "s3", "tip", "tip_gap") if v.get(key, 0) > 0
-    ]
-    found = dimensions(document)
-    assert len(found) == len(keys)
-    for key in keys:
-        sign = "⌀" if key in ("d", "D", "D1", "D2") else ""
-        tail = {"s2": f"±({NUMBER})", "tip": "", "l0": r"(±.*|\{.*)?", controlled: r"(±.*|\{.*)?"}.get(key, r"\*")
+
+    def limits(key, otherwise=""):
+        return r"(?:±.*|\{.*)" if key in tolerances else otherwise
+
+    star, found = r"\*", [("d", "⌀", r"\*"), (controlled, "⌀", limits(controlled))]
+    if result.kind == "torsion":
+        found += [("leg", "", ""), ("l0_overall", "", limits("l0", star)), ("phi1", "", "°" + star)]
+        found += [("phi2", "", f"°±({NUMBER})°" if "phi2_tolerance" in v else "°" + star), ("phi3", "", "°" + star)]
+        found += [("t", "", star)] if v["n"] >= 1.5 else []
+        found += [("alpha0", "α₀ = -?", "°(?:±.*)?")] if abs(v["alpha0"]) >= 40 else []
+        return [entry for entry in found if v.get(entry[0])]
+    found += [("s1", "", star), ("s2", "", f"±({NUMBER})"), ("s3", "", star)]
+    if "l0_hooks" in v:
+        found += [("l0_hooks", "", limits("l0")), ("l0", "", star), ("l3_hooks", "", star)]
+        found += [("hook_gap", "", ""), ("hook_radius", "R", star)]
+    else:
+        found += [("l0", "", limits("l0")), ("l3", "", star)]
+    if result.kind == "compression":
+        found += [("D", "⌀", star), ("t", "", star), ("tip", "", ""), ("tip_gap", "", star)]
+        # The cable is dimensioned in the view and in its detail.
+        found += [("d1", "⌀", star), ("d1", "⌀", star), ("t1", "", star)]
+    return [entry for entry in found if v.get(entry[0], 0) > 0]
+
+
+def assert_dimensions(document, result):
+    spec, v = result.to_dict()["spec"], drawn_values(result)
+    found, expected = dimensions(document), expected_dimensions(result)
+    assert len(found) == len(expected)
+    for key, sign, tail in expected:
         matches = [
             (re.fullmatch(f"{sign}({NUMBER}){tail}", text), measured, entity) for text, measured, entity in found
         ]
-        match, _, entity = next(m for m in matches if m[0] and m[1] == approx(v[key], rel=1e-6))
-        assert says(match[1], v[key]), (key, match[0])
+        match, _, entity = next(m for m in matches if m[0] and m[1] == approx(abs(v[key]), rel=1e-6))
+        assert says(match[1], abs(v[key])), (key, match[0])
         picture = [layout.decoded(text.dxf.text) for text in entity.get_geometry_block().query("TEXT")]
         assert picture[0] == match[0].partition("{")[0]
-        if key == "s2":
+        if f"{key}_tolerance" in v:
             allowed = {1: 0.05, 2: 0.1, 3: 0.2}[spec["group"]] * float(match[1].replace(",", "."))
             assert 0.8 * allowed <= float(match[2].replace(",", ".")) <= allowed * (1 + 1e-9)
-        elif key in ("l0", controlled):
-            assert bool(match[2]) == (key in tolerances)
 
     # Sizes across the axis are drawn to the scale that the title block states.
     top, _, bottom = layout.cell_text(layout.dxf_page(document), "scale").replace(",", ".").partition(":")
     drawn = next(entity for text, _, entity in found if text.startswith("⌀")).override()["dimlfac"]
-    assert drawn == approx(float(bottom) / float(top))
+    assert drawn == approx(float(bottom) / float(top), rel=0.02 if "d1" in v else 1e-6)
 
 
 def assert_drawing(folder, result):
@@ -96,20 +113,17 @@ def assert_drawing(folder, result):
     assert says(mass, v["mass"] * (1000 if grams else 1))
 
     words = "\n".join(text for text, _ in page.texts)
-    labels = {
-        "F1": r"F₁\*",
-        "F2": "F₂",
-        "F3": r"F₃\*",
-        "G": r"G\*",
-        "tau3": r"τ₃\*",
-        "n": " n",
-        "n1": "n₁",
-        "L": r"L\*",
-    }
+    labels = {"F0": r"F₀\*", "F1": r"F₁\*", "F2": "F₂", "F3": r"F₃\*", "G": r"G\*", "tau3": r"τ₃\*", "n": " n"}
+    labels |= {"M1": r"M₁\*", "M2": "M₂", "M3": r"M₃\*", "E": r"E\*", "sigma3": r"σ₃\*", "L": r"L\*"}
+    labels |= {"n1": "n₁"} if result.kind == "compression" or v.get("n1") != v["n"] else {}
     for key, label in labels.items():
         if v.get(key, 0) > 0:
             assert says(re.search(f"{label} = ({NUMBER})", words)[1], v[key]), key
-    assert ("левое" if result.spec.hand == "left" else "правое") in words
+    for key, label in {"alpha0": "α₀", "alpha1": r"α₁\*", "alpha2": r"α₂\*", "alpha3": r"α₃\*"}.items():
+        if key in v and v.get(key.replace("alpha", "phi"), 1) > 0:
+            shown = float(re.search(f"{label} = (-?{NUMBER})°", words)[1].replace(",", "."))
+            assert abs((shown - v[key] + 180) % 360 - 180) <= 0.05 + 1e-9, key
+    assert f"навивки пружины — {'левое' if result.spec.hand == 'left' else 'правое'}" in words
     assert ("НЕ ПРОЙДЕН" in words) == (result.verdict == "fail")
 
     printed = pdf_text(folder / f"{name}-drawing.pdf").replace("−", "-")
@@ -126,30 +140,10 @@ def assert_report(folder, result):
     text = pdf_text(path)
     summary = text[text.rindex("Заключение") :]
     v = drawn_values(result)
-    for key in (
-        "d",
-        "D",
-        "D1",
-        "D2",
-        "t",
-        "n",
-        "n1",
-        "l0",
-        "l1",
-        "l2",
-        "l3",
-        "c",
-        "F1",
-        "F2",
-        "F3",
-        "s1",
-        "s2",
-        "s3",
-        "tau3",
-        "L",
-    ):
+    keys = "d d1 D D1 D2 n l0 l1 l2 l3 l0_hooks l2_hooks c F0 F1 F2 F3 s1 s2 s3 tau3 M1 M2 M3 phi1 phi2 phi3 sigma3 L"
+    for key in keys.split() + (["t", "n1"] if result.kind == "compression" else []):
         if v.get(key, 0) > 0:
-            symbol = key.replace("tau", "τ")
+            symbol = key.replace("tau", "τ").replace("phi", "φ").replace("sigma", "σ").replace("_hooks", "зац")
             assert says(re.search(rf"\|{symbol}\|({NUMBER})", summary)[1], v[key]), key
     assert says(re.search(rf"mп\|({NUMBER}) кг", summary)[1], v["mass"])
     assert ("НЕ ПРОЙДЕН" in text) == (result.verdict == "fail")

@@ -10,7 +10,8 @@ from OCP.GProp import GProp_GProps
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from pytest import approx
 
-from annex_a import end_coils
+# Ground coils of both ends together.
+GROUND = {"closed_ground": 1.5, "three_quarter_ground": 1.5, "half_ground": 1}
 
 
 def opened(path):
@@ -32,6 +33,14 @@ def prober(solid, radius):
     return probe
 
 
+def assert_mass(shape, result):
+    density = next(source.value for source in result.sources if source.quantity == "density")
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape.wrapped, properties, 1e-5)
+    assert density * properties.Mass() * 1e-9 == approx(result.values["mass"], rel=0.001)
+    assert density * shape.Volume() * 1e-9 == approx(result.values["mass"], rel=0.01), "the kernel's default measure"
+
+
 def assert_is_the_spring(path, result):
     spec, v = result.to_dict()["spec"], result.values
     d, D = v["d"], v["D"]
@@ -42,11 +51,7 @@ def assert_is_the_spring(path, result):
     assert (box.zmin, box.zmax, box.zlen) == approx((0, v["l0"], v["l0"]), abs=0.001 * v["l0"])
     assert (box.xlen, box.ylen) == approx((v["D1"], v["D1"]), rel=0.001)
 
-    density = next(source.value for source in result.sources if source.quantity == "density")
-    properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid.wrapped, properties, 1e-5)
-    assert density * properties.Mass() * 1e-9 == approx(v["mass"], rel=0.001)
-    assert density * solid.Volume() * 1e-9 == approx(v["mass"], rel=0.01), "the kernel's default measure"
+    assert_mass(solid, result)
 
     # The first tip lies at 0°, so the wire starts on one side of it and is a whole turn further on the other.
     probe = prober(solid, D / 2)
@@ -55,7 +60,7 @@ def assert_is_the_spring(path, result):
     tops = [metal[0][1] for metal in turns]
     assert tops == sorted(tops), "the wire rises the way its hand says"
 
-    _, n3 = end_coils(spec, d)
+    n3 = GROUND.get(result.to_dict()["selected"]["ends"], 0)
     flat = [face.BoundingBox().zlen for face in solid.Faces() if face.geomType() == "PLANE"]
     tips = [thickness for thickness in flat if thickness > 0.01 * d]
     assert tips == approx([(1 - n3 / 2) * d] * 2, rel=0.001 if n3 else 0.02)

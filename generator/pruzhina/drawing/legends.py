@@ -13,7 +13,15 @@ from pruzhina.spec.base import NORMAL_TEMPERATURE
 from pruzhina.spec.helical import HelicalSpec
 
 _INDEX = str.maketrans("0123", "₀₁₂₃")
-_LETTERS = {"phi": "φ", "alpha": "α", "_hooks": "з", "_overall": "г", "hook_gap": "a", "hook_radius": "R", "leg": "l"}
+_LETTERS = {
+    "phi": "φ",
+    "alpha": "α",
+    "_hooks": " зац",
+    "_overall": " габ",
+    "hook_gap": "a",
+    "hook_radius": "R",
+    "leg": "l",
+}
 _SIZES = "d d1 D D1 D2 t l0 n n1 l0_hooks l0_overall hook_gap hook_radius hook_angle leg Dd Dh Lk alpha0"
 _FORMATS: dict[str, Callable[[float], str]] = {
     **dict.fromkeys(_SIZES.split(), numerals.size),
@@ -59,6 +67,8 @@ def shown_numbers(result: Result) -> dict[str, str]:
     if result.kind == "compression":
         # These two follow from its sizes, not from a load.
         shown |= {key: numerals.size(values[key]) for key in ("l3", "s3")}
+    if result._working.code:
+        shown["M3"] = numerals.size(values["M3"])
     if "perpendicularity" in shown and (own := getattr(spec_of(result).tolerances, "perpendicularity", None)):
         shown["perpendicularity"] = numerals.size(own)
     return shown

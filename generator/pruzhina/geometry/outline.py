@@ -92,7 +92,7 @@ def _rim(centre: Array, outward: Array, on_paper: Array, r: float) -> Array:
     across = np.array([-along[1], along[0], 0])
     beyond = np.cross(across, outward)
     beyond *= math.copysign(1, beyond @ along) if abs(outward[2]) > 1e-6 else np.sign(beyond[2])
-    angles = np.arange(0, (2 if outward[2] > 0.02 else 1) * math.pi + 1e-9, _ARC_STEP)[:, None]
+    angles = np.arange(0, (2 if outward[2] > 0.2 else 1) * math.pi + 1e-9, _ARC_STEP)[:, None]
     return np.asarray(centre + r * (np.cos(angles) * across + np.sin(angles) * beyond))
 
 

@@ -76,7 +76,7 @@ class Tables:
         return Captioned(table, worded(words()["table"], fields), worded(words()["table_continued"], fields))
 
     def _clause(self, clause: str) -> Flowable:
-        return paragraph(worded(clause.removeprefix(f"{self._standard}, ") or "—"), "small_centred")
+        return paragraph(worded(clause.removeprefix(f"{self._standard}, ").replace(". ", ".~") or "—"), "small_centred")
 
     def _name(self, symbol: Symbol) -> Flowable:
         return paragraph(worded(self._names[symbol.key]), "cell")

@@ -77,7 +77,7 @@ def glyph(spelled: str) -> Math:
     for part in re.findall(r"[A-Za-z]+|[^A-Za-z]+", letters):
         shown += text(part, ITALIC if part.isascii() else REGULAR)
     if bar:
-        height = 0.8 if letters.isupper() else 0.6
+        height = 0.8 if letters.isupper() or letters in "bdfhklt" else 0.6
         shown |= _stroke((0.08, height), (shown.width + 0.06, height))
     after = shown.width
     if prime:

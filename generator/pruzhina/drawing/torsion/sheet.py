@@ -12,7 +12,7 @@ from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, e
 from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
 from pruzhina.drawing.legends import Legends
 from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Outlines, Views
-from pruzhina.drawing.torsion.legs import Legs
+from pruzhina.drawing.torsion.end_view import EndView
 from pruzhina.geometry.outside import Outside
 from pruzhina.solver.result import Result
 from pruzhina.solver.shapes.legged import LeggedCoil
@@ -67,7 +67,7 @@ def _drawer(result: Result, drawn: Legends) -> Drawer:
         def draw(longest: float, diagram_height: float) -> tuple[list[Item], float]:
             views = Views(outlines, scale, longest)
             side = _side_view(views, values, drawn)
-            end = _end_view(Legs(views, 0, shortened.leg * scale), values, drawn)
+            end = EndView(views, shortened.leg * scale).items(values, drawn)
             dx = extent(side).right + _APART - extent(end).left
             both = [*side, *(item.moved(dx, 0) for item in end)]
             return [*both, *_diagram(drawn, side, both, diagram_height)], views.length
@@ -115,15 +115,4 @@ def _side_view(views: Views, values: dict[str, float], drawn: Legends) -> list[I
     if "t" in sizes and views.outside.coil.n >= 1.5:
         over = [views.outer + FIRST_TIER + NEXT_TIER * k for k in range(8)]
         figure.place_dimension(chain(*ways("t", views.centre(0.25), views.centre(1.25), over)))
-    return figure.items
-
-
-def _end_view(legs: Legs, values: dict[str, float], drawn: Legends) -> list[Item]:
-    figure, alpha0 = Figure(), values["alpha0"]
-    figure.add(*legs.views.end(legs.x), *(legs.loaded(values[key]) for key in drawn.marks))
-    figure.place(legs.free_angles(alpha0, drawn.sizes["alpha0"]))
-    for key, text in drawn.marks.items():
-        figure.place(legs.labels(values[key], text))
-    for alpha, name in zip((None, alpha0), template("drawing")["torsion"]["legs"], strict=True):
-        figure.place(legs.labels(alpha, name))
     return figure.items

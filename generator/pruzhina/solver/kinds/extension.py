@@ -23,9 +23,9 @@ l0, l1, l2, l3 = BODY_LENGTHS = tuple(
     Symbol(f"l{k}", f"l_{k}", "mm", f"{state}, without hooks") for k, state in enumerate(_STATES)
 )
 l0_hooks, l1_hooks, l2_hooks, l3_hooks = HOOK_LENGTHS = tuple(
-    Symbol(f"l{k}_hooks", f"l_{k}з", "mm", f"{state}, inside the hooks") for k, state in enumerate(_STATES)
+    Symbol(f"l{k}_hooks", f"l_{k}зац", "mm", f"{state}, inside the hooks") for k, state in enumerate(_STATES)
 )
-l2_hooks_asked = Symbol("l2_hooks_asked", "l_2з.зад", "mm")
+l2_hooks_asked = Symbol("l2_hooks_asked", "l_2зац.зад", "mm")
 F0 = Symbol("F0", "F_0", "N", "initial tension")
 F0_max = Symbol("F0_max", "F_0max", "N")
 hook_gap = Symbol("hook_gap", "a", "mm", "gap of a hook")

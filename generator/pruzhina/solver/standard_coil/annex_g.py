@@ -20,7 +20,7 @@ from pruzhina.spec.standard_coil import CoilCompressionSpec, StandardCoilSpec
 TABLE_G1 = clause("табл. Г.1")
 
 _CLAUSES = {
-    **dict.fromkeys(("class", "rank"), clause("Г.5")),
+    "rank": clause("Г.5"),
     **dict.fromkeys(("diameter", "stock", "reserve"), clause("Г.6")),
     **dict.fromkeys(("force", "tau_allow", "coil_clash", "end_form", "hp"), TABLE_G1),
     **dict.fromkeys(("tip_gap", "D", "D2"), ""),
@@ -68,7 +68,7 @@ def _rows(task: Task) -> Iterator[Formula]:
 
 def _table_g1(task: Task, trial: Trial) -> Plan:
     """The rows in the standard's order."""
-    yield "class", [own.F3_min, own.F3_max, own.spring_class, own.rank, own.coil_standard]
+    yield "class", [own.F3_min, own.F3_max, own.rank, own.coil_standard]
     coil: list[Symbol | Check] = [q.D1, own.diameter_miss, d, task.tabled_force, F3, *trial.conditions("reserve")]
     yield "coil", [*coil, q.c1, own.s3_coil, *([q.t] if task.is_compression else [])]
     yield "coils", [q.delta_F, q.c_needed, q.n_needed, n, q.c, *([n1, q.L] if task.is_compression else [])]

@@ -16,8 +16,7 @@ from pruzhina.solver.stock_search import Trial
 from pruzhina.spec.standard_coil import StandardCoilSpec
 
 _CLAUSES = {
-    "class": clause("3.2, 3.7"),
-    "rank": clause("3.4"),
+    "rank": clause("3.4, 3.7"),
     "diameter": clause("3.5"),
     "force": item(8, "2"),
     "stock": item(10),
@@ -60,7 +59,7 @@ def _formulas(task: Task, ends: str) -> Iterator[Formula]:
 
 
 def _table_1(task: Task, trial: Trial) -> Plan:
-    yield "class", [own.spring_class, own.F3_min, own.F3_max, own.rank, own.coil_standard]
+    yield "class", [own.F3_min, own.F3_max, own.rank, own.coil_standard]
     coil: list[Symbol | Check] = [task.tabled_force, q.d, own.d1, q.D1, q.D, q.D2, own.diameter_miss, q.i, own.k]
     coil += [q.G, q.c1, q.F3, own.s3_coil, extension.F0, own.s3_tensioned, own.delta, *trial.conditions("reserve")]
     yield "coil", coil

@@ -32,6 +32,10 @@ class Rank:
     def materials(self) -> list[str]:
         return list(self._data["materials"])
 
+    @property
+    def coil_standard(self) -> Source:
+        return figure("coil_standard", self._data["coil_standard"])
+
     def figure(self, quantity: str, key: str = "") -> Source | None:
         entry = self._data.get(key or quantity)
         return figure(quantity, entry) if entry else None

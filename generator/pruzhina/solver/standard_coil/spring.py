@@ -62,12 +62,11 @@ def _define_speeds(sheet: Worksheet, task: Task) -> None:
 
 def _enter_coil(sheet: Worksheet, task: Task, coil: Coil) -> None:
     spec, rank, where = task.spec, task.figures.rank, task.method.clauses
-    by_rank = Message("by_rank", "by the material and the wire")
-    sheet.choose(own.spring_class, CLASSES.index(rank.spring_class) + 1, where["class"], Message("adopted", "adopted"))
-    sheet.choose(own.rank, rank.number, where["rank"], by_rank)
+    in_class = Message("in_class", "in class {name}, by the material and the wire", name=rank.spring_class)
+    sheet.choose(own.spring_class, CLASSES.index(rank.spring_class) + 1, where["rank"], in_class)
+    sheet.choose(own.rank, rank.number, where["rank"], in_class)
+    sheet.look_up(own.coil_standard, rank.coil_standard, where["rank"])
     sheet.give(own.coil_number, spec.coil_number)
-    if spec.coil_number and (standard := rank.figure("coil_standard")):
-        sheet.look_up(own.coil_standard, standard, where["rank"])
     key, stated = spec.diameter
     sizes = (
         (DIAMETERS[coil.key], coil.size, "diameter", (key, stated) == (coil.key, coil.size)),
@@ -104,7 +103,7 @@ def _enter_cable(sheet: Worksheet, task: Task, coil: Coil) -> None:
     if own.d1 not in sheet:
         remark = Message("three_wires", "three touching wires, rounded up")
         sheet.choose(own.d1, coil.section, own.item(11), remark, after=[q.d])
-    sheet.choose(own.strands, 3, "", Message("by_rank", "by the material and the wire"))
+    sheet.choose(own.strands, 3, "", Message("assumed", "assumed"))
     sheet.choose(own.lay_angle, own.LAY_ANGLE, own.item(23), Message("assumed", "assumed"))
     flattening = float(np.interp(coil.i, list(own.FLATTENING), list(own.FLATTENING.values())))
     remark = Message("by_table_2", "by table 2")

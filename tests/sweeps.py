@@ -1,0 +1,129 @@
+"""Seeded springs of each kind, across the whole range of sizes."""
+
+import math
+import random
+
+from springs import ENDS, TITLE, catalogue_rows
+
+CORNERS = [(d, index, n) for d in (0.2, 50) for index in (3, 20) for n in (2, 250)]
+
+
+def compression(seed):
+    """A spring of d 0.2–50 mm, index 3–20 and 2–250 coils. The first eight seeds are the corners of that range."""
+    dice = random.Random(seed)
+
+    def spread(low, high):
+        return low * (high / low) ** dice.random()
+
+    coils = round(2 * spread(2, 250 if seed % 2 else 14)) / 2
+    d, index, n = CORNERS[seed] if seed < len(CORNERS) else (float(f"{spread(0.2, 50):.2g}"), spread(3, 20), coils)
+    D = round(d * index, 2)
+    # The gap that brings τ3 to a usual level, within the limit on the pitch.
+    gap = min(dice.uniform(400, 780) * math.pi * D**2 / (80_000 * d * (1 + 1.5 / index)), D / 2 - d)
+    t = round(d + gap, 3)
+    spec = {"kind": "compression", "name": f"пружина {seed}", "d": d, "D": D, "n": n, "t": t, "title": TITLE}
+    spec |= {"material": "60С2А" if d >= 3 else "А-1", "hand": dice.choice(["right", "left"]), "guided": True}
+    spec |= {"group": dice.choice([1, 2, 3]), "temperature": dice.choice([20, 20, 20, 100, -30])}
+    if dice.random() < 0.5:
+        spec["ends"] = dice.choice(ENDS)
+    if dice.random() < 0.9:
+        F2 = float(f"{80_000 * d**4 / (8 * D**3) * gap * dice.uniform(0.4, 0.68):.3g}")
+        spec |= {"F2": F2, "F1": float(f"{F2 * dice.uniform(0.02, 0.95):.3g}")}
+    if dice.random() < 0.3:
+        deviation = float(f"{D / 80:.1g}")
+        diameter = dice.choice([deviation, [-deviation, 0], [-deviation, 2 * deviation]])
+        spec["tolerances"] = {dice.choice(["D1", "D2"]): diameter, "l0": [-deviation, 3 * deviation], "n1": 0.25}
+        spec["coating"] = "Ц9.хр"
+    return spec
+
+
+def _coil(seed, step, least, indices):
+    """d 0.2–50 mm. The first eight seeds are the corners; the seeds run through both hands and every coil fraction."""
+    dice = random.Random(seed)
+
+    def spread(low, high):
+        return low * (high / low) ** dice.random()
+
+    d, index, n = float(f"{spread(0.2, 50):.2g}"), spread(*indices), int(spread(least, 120 if seed % 3 == 0 else 14))
+    if seed < 8:
+        d, index, n = (0.2, 50)[seed // 4], indices[seed // 2 % 2], (least, 120)[seed % 2]
+    spec = {"name": f"пружина {seed}", "d": d, "D": round(d * index, 2), "n": n + seed * step % 1, "title": TITLE}
+    spec |= {"material": "60С2А" if d >= 3 else "А-1", "hand": ("right", "left")[(seed // 4 + seed // 8) % 2]}
+    spec |= {"group": dice.choice([1, 2, 3]), "temperature": dice.choice([20, 20, 20, 100, -30])}
+    if dice.random() < 0.3:
+        deviation = float(f"{spec['D'] / 80:.1g}")
+        diameter = dice.choice([deviation, [-deviation, 2 * deviation]])
+        spec |= {"tolerances": {dice.choice(["D1", "D2"]): diameter, "l0": [-deviation, 3 * deviation]}}
+    return dice, spec
+
+
+def _rounded(value):
+    return float(f"{value:.3g}")
+
+
+def extension(seed):
+    dice, spec = _coil(seed, 0.25 if seed % 5 == 4 else 0.5, 2, (3, 20))
+    d, D = spec["d"], spec["D"]
+    F3 = 590 * d**3 / (2.55 * (1 + 1.75 * d / D) * D)
+    spec |= {"kind": "extension"}
+    if dice.random() < 0.9:
+        F2 = _rounded(F3 * dice.uniform(0.5, 0.9))
+        spec |= {"F2": F2, "F1": _rounded(F2 * dice.uniform(0.3, 0.95))}
+    if dice.random() < 0.4:
+        spec["F0"] = _rounded(F3 * dice.uniform(0.01, 0.1))
+    if seed % 7 == 6:
+        spec |= {"hooks": False, "n2": dice.choice([0, 3, 4])}
+    elif dice.random() < 0.4:
+        spec["hook_gap"] = _rounded((D - d) * dice.uniform(0.06, 0.495))
+    return spec
+
+
+def torsion(seed):
+    dice, spec = _coil(seed, 0.25, 1, (4, 20))
+    spec |= {"kind": "torsion", "leg": _rounded(spec["D"] * 0.6 * 10 ** dice.random())}
+    if dice.random() < 0.9:
+        M2 = _rounded(0.1 * spec["d"] ** 3 / 1.25 * 1000 * dice.uniform(0.3, 0.78))
+        spec |= {"M2": M2, "M1": _rounded(M2 * dice.uniform(0.02, 0.95))}
+    if dice.random() < 0.2:
+        spec["t"] = round(spec["d"] * dice.uniform(1, 1.8), 2)
+    if "tolerances" in spec:
+        spec["tolerances"]["alpha0"] = 5
+    return spec
+
+
+def three_strand(seed):
+    dice = random.Random(seed)
+    d = (0.3, 2.8)[seed % 2] if seed < 4 else dice.choice([0.4, 0.6, 0.8, 1.0, 1.4, 1.6, 2.0, 2.5])
+    index, n = (4, 12)[seed // 2] if seed < 4 else dice.uniform(4, 12), dice.randint(2, 8 if seed < 4 else 40)
+    F3 = _rounded(1050 * d**2 / (1.82 * index))
+    spec = {"kind": "compression", "method": "gost13765", "name": f"пружина {seed}", "title": TITLE, "strands": 3}
+    spec |= {"d": d, "D": round(2.2 * d * index, 2), "F3": F3, "n": n + seed % 2 / 2, "v_max": 12}
+    return spec | {"hand": ("right", "left")[seed // 2 % 2], "F2": _rounded(0.7 * F3), "F1": _rounded(0.3 * F3)}
+
+
+def standard_coil(seed):
+    """Designed from the loads, by both methods."""
+    dice = random.Random(seed)
+    F2 = _rounded(3 * 10 ** dice.uniform(0, 4))
+    D1 = _rounded(math.sqrt(F2) * dice.uniform(1.1, 1.9))
+    kind, method = ("compression", "extension")[seed % 2], ("gost13765", "ckba044g")[seed // 2 % 2]
+    spec = {"kind": kind, "method": method, "name": f"пружина {seed}", "title": TITLE, "F2": F2}
+    spec |= {"F1": _rounded(F2 * dice.uniform(0.3, 0.6)), "h": _rounded(D1 * dice.uniform(0.3, 0.8))}
+    spec |= {"D1": dice.choice([D1, [D1, 1.2 * D1]]), "hand": dice.choice(["right", "left"])}
+    spec |= {"temperature": dice.choice([20, 20, 20, 100, -30]), "cycles": dice.choice([1e3, 1e5, 1e7])}
+    if kind == "compression":
+        spec |= {"guided": True, "v_max": dice.choice([1, 1, 4])}
+        spec |= dice.choice([{}, {}, {"n2": 2}, *({"ends": ends} for ends in ENDS if ends != "open")])
+    elif method == "gost13765" and dice.random() < 0.5:
+        spec["F0"] = _rounded(0.2 * F2)
+    return spec
+
+
+def stock_torsion(seed):
+    dice, row = random.Random(seed), random.Random(0).sample(catalogue_rows(), 100)[seed]
+    spec = {"kind": "torsion", "method": "catalogue", "name": f"пружина {seed}", "title": TITLE, "code": row["code"]}
+    M2 = _rounded(float(row["Mn_Nmm"]) * dice.uniform(0.4, 0.95))
+    return spec | ({"M2": M2, "M1": _rounded(M2 * dice.uniform(0.1, 0.9))} if dice.random() < 0.8 else {})
+
+
+SWEEPS = {kind.__name__: kind for kind in (compression, extension, torsion, three_strand, standard_coil, stock_torsion)}
