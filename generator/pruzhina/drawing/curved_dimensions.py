@@ -4,7 +4,7 @@ import math
 
 from pruzhina.drawing.callouts import on_shelf
 from pruzhina.drawing.dimensions import ARROW_LENGTH, OVERSHOOT, arrow
-from pruzhina.drawing.items import Arc, CurvedDimension, Legend, Path, Pen, Point, line, turned
+from pruzhina.drawing.items import Arc, CurvedDimension, Legend, Path, Pen, Point, Text, line, turned
 
 
 def towards(origin: Point, direction: float, distance: float) -> Point:

@@ -11,7 +11,7 @@ from pruzhina.spec.fields import Flag, Force, Length, Preload, Real, number, one
 from pruzhina.spec.helical import HelicalSpec
 
 InitialTension = Annotated[
-    Annotated[Real, Field(ge=0, le=1e8)] | Literal["max"],
+    Annotated[Real, Field(ge=0, le=1e8)] | Literal["max"] | None,
     Field(description='a force from 0 to 100000000 N, or "max" for the most that the standard allows'),
 ]
 
@@ -31,8 +31,8 @@ class HookedSpec(HelicalSpec):
             yield Problem("n2", f"n2 = {self.n2:g}: only plugs hold coils still; with hooks = true every coil works")
 
 
-def tension_conflicts(F0: float | str, F2: float | None) -> Iterator[Problem]:
-    if F2 is not None and not isinstance(F0, str) and F0 >= F2:
+def tension_conflicts(F0: float | str | None, F2: float | None) -> Iterator[Problem]:
+    if F2 and F0 and not isinstance(F0, str) and F0 >= F2:
         yield Problem("F0", f"F0 = {F0:g} N: must be less than F2 = {F2:g} N, or the coils never part")
 
 
@@ -43,7 +43,7 @@ class ExtensionSpec(HookedSpec):
     l2: Length = None
     l2_hooks: Length = None
     keep: Annotated[Literal["F1", "F2"] | None, one_of("F1", "F2")] = None
-    F0: InitialTension = 0.0
+    F0: InitialTension = None
 
     @property
     def duty(self) -> Duty:

@@ -129,7 +129,7 @@ class CoilExtensionSpec(StandardCoilSpec, HookedSpec):
 
 
 class GostExtensionSpec(CoilExtensionSpec):
-    F0: InitialTension = 0.0
+    F0: InitialTension = None
 
     def conflicts(self) -> Iterator[Problem]:
         yield from super().conflicts()

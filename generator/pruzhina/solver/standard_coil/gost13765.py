@@ -61,7 +61,8 @@ def _formulas(task: Task, ends: str) -> Iterator[Formula]:
 def _table_1(task: Task, trial: Trial) -> Plan:
     yield "class", [own.F3_min, own.F3_max, own.rank, own.coil_standard]
     coil: list[Symbol | Check] = [task.tabled_force, q.d, own.d1, q.D1, q.D, q.D2, own.diameter_miss, q.i, own.k]
-    coil += [q.G, q.c1, q.F3, own.s3_coil, extension.F0, own.s3_tensioned, own.delta, *trial.conditions("reserve")]
+    coil += [q.G, q.c1, q.F3, own.s3_coil, own.delta, *trial.conditions("reserve")]
+    coil += [extension.F0_max, extension.F0, own.s3_tensioned]
     yield "coil", coil
     yield "stress", [q.tau_allow, q.tau3, own.stress_excess, *trial.conditions("strength"), own.tau1, own.tau2]
     yield "clash", [q.v_crit, own.v_ratio, *trial.conditions("coil_clash"), own.v_crit_own]
