@@ -1,6 +1,7 @@
 """Finding the class, the rank and the coil."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from pruzhina._errors import Problem, SpecError
@@ -97,13 +98,28 @@ def choose(method: Method, spec: StandardCoilSpec) -> tuple[Choice, list[Choice]
     return first, tried[1:]
 
 
+def nearest_that_holds(method: Method, spec: StandardCoilSpec) -> Coil | None:
+    """The coil of the first class that would do but for its diameter, and is nearest to the asked one."""
+    key, _ = spec.diameter
+    found = [(coil, task) for task in _usable(method, spec, first_class(spec)) for coil in _coils_of(task).of_series()]
+    for coil, task in sorted(found, key=lambda pair: _miss(spec, pair[0])):
+        resized = spec.model_copy(update={key: coil.diameter(key)})
+        if not _trial(replace(task, spec=resized), coil).failures:
+            return coil
+    return None
+
+
+def _usable(method: Method, spec: StandardCoilSpec, spring_class: str) -> Iterator[Task]:
+    for task in tasks(method, spec, spring_class):
+        if temperature_check(task.figures).status != "fail":
+            task.figures.require_all()
+            yield task
+
+
 def _best_of_class(method: Method, spec: StandardCoilSpec, spring_class: str) -> Choice | None:
     """Of the first rank that has a spring with no concession, or else of any."""
     best = []
-    for task in tasks(method, spec, spring_class):
-        if temperature_check(task.figures).status == "fail":
-            continue
-        task.figures.require_all()
+    for task in _usable(method, spec, spring_class):
         choices = (Choice(task, coil, _trial(task, coil)) for coil in dict.fromkeys(_coils(task)))
         if choice := min(choices, key=lambda choice: choice.preference, default=None):
             if choice.trial.is_clean:
@@ -112,15 +128,17 @@ def _best_of_class(method: Method, spec: StandardCoilSpec, spring_class: str) ->
     return min(best, key=lambda choice: choice.preference, default=None)
 
 
-def _coils(task: Task) -> Iterator[Coil]:
+def _coils_of(task: Task) -> Coils:
     spec = task.spec
     if spec.F3:
-        F3 = [spec.F3]
-    else:
-        assert spec.F2
-        least, most = (spec.F2 / (1 - gap) / task.softening for gap in task.gap_range)
-        F3 = forces(least, most)
-    coils = Coils(spec, task.figures, F3)
+        return Coils(spec, task.figures, [spec.F3])
+    assert spec.F2
+    least, most = (spec.F2 / (1 - gap) / task.softening for gap in task.gap_range)
+    return Coils(spec, task.figures, forces(least, most))
+
+
+def _coils(task: Task) -> Iterator[Coil]:
+    spec, coils = task.spec, _coils_of(task)
     yield from coils.of_asked_size()
     is_range = isinstance(spec.diameter[1], tuple)
     if is_range or not spec.d:

@@ -5,11 +5,13 @@ rank's norm. Coils are made by that rule here, and have no position number.
 """
 
 import math
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import islice, product
 from typing import NamedTuple
 
 from pruzhina.solver import symbols as q
-from pruzhina.solver.checks import USUAL_INDEX
+from pruzhina.solver.checks import USUAL_INDEX, UTMOST_INDEX
 from pruzhina.solver.shapes.cable import touching_radius
 from pruzhina.solver.standard_coil import formulas as own
 from pruzhina.solver.standard_coil.ranks import RankFigures
@@ -25,7 +27,7 @@ R40 = (
 NEAR_NORM = (0.9, 1.02)
 # (up to this D1, its step), mm
 _DIAMETER_STEPS = ((5, 0.1), (8, 0.2), (15, 0.5), (50, 1), (100, 2), (250, 5), (math.inf, 10))
-_SIZES_IN_A_RANGE = 4
+_SIZES_IN_A_RANGE, _WIRES_PER_SIZE = 2, 3
 
 
 class Coil(NamedTuple):
@@ -64,8 +66,7 @@ class Coils:
     """The coils of one rank that carry one of the given forces."""
 
     def __init__(self, spec: StandardCoilSpec, figures: RankFigures, F3: list[float]) -> None:
-        self._spec, self._figures = spec, figures
-        self._pairs = [(force, d) for force in F3 for d in figures.diameters]
+        self._spec, self._figures, self._forces = spec, figures, F3
 
     def _section(self, d: float) -> float:
         if self._figures.rank.strands == 1:
@@ -84,22 +85,29 @@ class Coils:
 
     def of_series(self) -> Iterator[Coil]:
         """With a round outer diameter, a usual index, and τ3 near the norm."""
-        for F3, d in self._pairs:
+        for F3, d in product(self._forces, self._figures.diameters):
             section = self._section(d)
             smallest, largest = (Coil(F3, d, section, "D", index * section) for index in USUAL_INDEX)
             if self._share_of_norm(smallest) <= NEAR_NORM[1] and self._share_of_norm(largest) >= NEAR_NORM[0]:
                 sizes = _round_diameters(smallest.diameter("D1"), largest.diameter("D1"))
-                coils = (Coil(F3, d, section, "D1", size) for size in sizes)
-                yield from (coil for coil in coils if NEAR_NORM[0] <= self._share_of_norm(coil) <= NEAR_NORM[1])
+                coils = [Coil(F3, d, section, "D1", size) for size in sizes]
+                # The stress grows with the diameter.
+                first, last = (bisect(coils, share, key=self._share_of_norm) for share in NEAR_NORM)
+                yield from coils[first:last]
 
     def of_asked_size(self) -> list[Coil]:
-        """With the very diameter that is asked for: those that are not overstressed, or else the least so."""
+        """With the very diameter that is asked for: the thinnest that are not overstressed, or else the least so."""
         key, stated = self._spec.diameter
         sizes = round_sizes(*stated, _SIZES_IN_A_RANGE) if isinstance(stated, tuple) else [stated]
-        every = (Coil(F3, d, self._section(d), key, size) for F3, d in self._pairs for size in sizes)
-        shares = {coil: self._share_of_norm(coil) for coil in every if coil.i >= 1.5}
-        sound = [coil for coil, share in shares.items() if share <= NEAR_NORM[1] and coil.i >= 3]
-        return sound or sorted(shares, key=lambda coil: (coil.i < 3, shares[coil]))[:1]
+        sound: list[Coil] = []
+        windable: list[Coil] = []
+        for F3, size in product(self._forces, sizes):
+            every = (Coil(F3, d, self._section(d), key, size) for d in self._figures.diameters)
+            coils = [coil for coil in every if coil.i >= 1.5]
+            usable = (coil for coil in coils if coil.i >= UTMOST_INDEX[0] and self._share_of_norm(coil) <= NEAR_NORM[1])
+            sound += islice(usable, _WIRES_PER_SIZE)
+            windable += coils
+        return sound or sorted(windable, key=lambda coil: (coil.i < UTMOST_INDEX[0], self._share_of_norm(coil)))[:1]
 
 
 def _round_diameters(low: float, high: float) -> Iterator[float]:

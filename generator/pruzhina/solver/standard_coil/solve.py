@@ -12,9 +12,8 @@ from pruzhina.solver.materials.conditions import material_notes, material_source
 from pruzhina.solver.result import Attempt, Message, Result, Working
 from pruzhina.solver.shapes.cable import Cable
 from pruzhina.solver.standard_coil import formulas as own
-from pruzhina.solver.standard_coil.choice import Choice, choose, first_class, require_a_rank, tasks
+from pruzhina.solver.standard_coil.choice import Choice, choose, first_class, nearest_that_holds, require_a_rank, tasks
 from pruzhina.solver.standard_coil.method import Method, Task
-from pruzhina.solver.stock_search import sizes_around
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.extension import HookedSpec
 from pruzhina.spec.standard_coil import CoilCompressionSpec, StandardCoilSpec
@@ -146,10 +145,6 @@ def _advice(method: Method, spec: StandardCoilSpec) -> Iterator[Message]:
         if getattr(spec, field, None) and (d := wire_that_holds(**{field: "" if key == "material" else None})):
             text = "With {names} left out of the spec, a spring of d = {d} mm holds."
             yield Message("try_free", text, names=key, d=d)
-    key, stated = spec.diameter
-    for size in () if spec.gives_coil else sizes_around(sum(stated) / 2 if isinstance(stated, tuple) else stated):
-        if d := wire_that_holds(**{key: (0.97 * size, size)}):
-            yield Message(
-                "try_diameter", "With {key} = {size} mm a spring of d = {d} mm holds.", key=key, size=size, d=d
-            )
-            return
+    if not spec.gives_coil and (coil := nearest_that_holds(method, spec)):
+        key, text = spec.diameter[0], "With {key} = {size} mm a spring of d = {d} mm holds."
+        yield Message("try_diameter", text, key=key, size=coil.diameter(key), d=coil.d)
