@@ -1,11 +1,14 @@
 import json
 import os
+import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from typer.testing import CliRunner
 
+from pruzhina._methods import METHODS, part
 from pruzhina.cli import app
 from springs import ROOT
 
@@ -115,7 +118,18 @@ def test_the_starter_is_a_passing_spec_and_so_is_each_line_it_offers(tmp_path):
         for line in starter.splitlines()
     )
     assert run("calc", written(tmp_path, every_option)).exit_code == 0
-    assert run("new", "leaf").exit_code == 2
+    assert run("new", "leaf").exit_code == run("new", "torsion", "--method", "gost13765").exit_code == 2
+
+
+@pytest.mark.parametrize(("kind", "method"), [(kind, method) for kind in METHODS for method in METHODS[kind]])
+def test_every_method_has_a_passing_starter_that_offers_only_valid_keys(kind, method, tmp_path):
+    starter = run("new", kind, "--method", method).stdout_bytes.decode()
+    result = json.loads(run("calc", written(tmp_path, starter), "--json").stdout)
+    assert (result["kind"], result["method"], result["verdict"]) == (kind, method, "pass")
+    # The options exclude one another, so only each key and its value are tried.
+    part(METHODS[kind][method].spec).model_validate(
+        {"method": method} | tomllib.loads(re.sub(r"(?m)^# (?=\w+ = |\[)", "", starter))
+    )
 
 
 def test_materials_lists_figures_with_their_grades():

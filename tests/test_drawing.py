@@ -1,5 +1,6 @@
 import datetime
 import io
+import math
 import os
 import subprocess
 from itertools import pairwise
@@ -11,9 +12,14 @@ from pytest import approx
 
 import pruzhina
 from inspection import documents, layout
-from pruzhina.drawing.compression.sheet import sheet
+from pruzhina._methods import BODIES, part
 from pruzhina.drawing.dxf import dxf_bytes
-from springs import ENDS, GIVEN, TITLE, program, solved
+from pruzhina.drawing.items import Pen
+from springs import ENDS, GIVEN, ROOT, TITLE, program, solved
+
+
+def sheet(result):
+    return part(BODIES[type(result._working.shape).__name__].sheet)(result)
 
 
 def drawn(result):
@@ -160,9 +166,10 @@ def test_the_pdf_is_the_sheet_at_true_size_in_vectors(tmp_path):
         assert not page.images and {char["fontname"].split("+")[-1] for char in page.chars} == {"PruzhinaB"}
 
 
-def test_librecad_opens_the_dxf(tmp_path):
+@pytest.mark.parametrize("name", ["compression", "extension", "torsion", "gost13765-three-strand"])
+def test_librecad_opens_the_dxf(name, tmp_path):
     dxf = tmp_path / "sheet.dxf"
-    drawn(solved(title=TITLE)).saveas(dxf)
+    drawn(pruzhina.solve(pruzhina.load(ROOT / "samples" / f"{name}.toml"))).saveas(dxf)
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path), "XDG_RUNTIME_DIR": str(tmp_path)}
     subprocess.run(
         [program("librecad"), "dxf2pdf", "-a", dxf], env=environment, check=True, capture_output=True, timeout=120
@@ -170,3 +177,36 @@ def test_librecad_opens_the_dxf(tmp_path):
     with pdfplumber.open(dxf.with_suffix(".pdf")) as pdf:
         # It draws letters as strokes: the frame and the view alone would be a few hundred.
         assert len(pdf.pages[0].lines) + len(pdf.pages[0].curves) > 1500
+
+
+def outline_slopes(result, shortest):
+    """dx/dy of the long straight lines of the outline that lean, with their lengths."""
+    paths = (item for item in sheet(result).items if getattr(item, "pen", None) is Pen.OUTLINE)
+    steps = [(b[0] - a[0], b[1] - a[1]) for path in paths for a, b in path.segments()]
+    return [(dx / dy, abs(dy)) for dx, dy in steps if abs(dy) > shortest and 0.01 < abs(dx / dy) < 0.2]
+
+
+@pytest.mark.parametrize(
+    ("kind", "hand", "lean"),
+    [("torsion", "right", -1), ("torsion", "left", 1), ("extension", "right", -1), ("extension", "left", -1)],
+)
+def test_only_a_torsion_spring_is_drawn_in_its_real_hand(kind, hand, lean):
+    # The near half coils, which hide most of the far ones, lean backwards on a right-hand spring.
+    result = solved({"kind": kind, "material": "60С2А", "d": 4, "D": 32, "n": 4, "hand": hand})
+    assert lean * sum(slope * length for slope, length in outline_slopes(result, 10)) > 0
+
+
+@pytest.mark.parametrize(("hand", "sense"), [("right", 1), ("left", -1)])
+def test_the_loaded_legs_stand_at_their_angles(hand, sense):
+    result = solved({"kind": "torsion", "material": "60С2А", "d": 4, "D": 32, "n": 9.25, "hand": hand}, M1=2e3, M2=5e3)
+    legs = [item.points() for item in sheet(result).items if getattr(item, "pen", None) is Pen.PHANTOM]
+    # Leg А points down.
+    found = [math.degrees(math.atan2(tip[0] - root[0], root[1] - tip[1])) for root, tip, *_ in legs]
+    assert found == pytest.approx([sense * result.values[f"alpha{k}"] for k in "123"])
+
+
+def test_the_diagram_of_an_extension_spring_starts_at_its_initial_tension():
+    result = solved({"kind": "extension", "material": "Б-1", "d": 3, "D": 24, "n": 20}, F0=20, F2=200)
+    lines = (item.points() for item in sheet(result).items if getattr(item, "pen", None) is Pen.OUTLINE)
+    foot, step, top = max(lines, key=lambda points: points[-1][1])
+    assert foot[0] == step[0] < top[0] and foot[1] < step[1] < top[1]

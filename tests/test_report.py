@@ -8,7 +8,7 @@ from pytest import approx
 
 import pruzhina
 from inspection import documents, layout
-from pruzhina._digits import significant, told_apart
+from pruzhina._digits import russian, significant, told_apart
 from pruzhina._resources import template
 from pruzhina.report.typeset import typeset
 from pruzhina.solver import symbols as q
@@ -31,6 +31,26 @@ TASKS = {
     "flat": {"material": "А-1", "D": 49.3, "F2": 32.1, "F1": 15.9, "ends": "open", "h": 2.73},
     "too hot": {"temperature": 400},
 }
+NO_FORCES = {"F1": None, "F2": None, "h": None}
+EXTENSION = {"kind": "extension", "D": 40, "h": 50}
+TORSION = NO_FORCES | {"kind": "torsion", "D": 32, "M2": 5000, "delta_phi": 45}
+STOCK = NO_FORCES | {"kind": "torsion", "method": "catalogue", "D": None}
+COIL = {"method": "gost13765", "material": None, "v_max": 9}
+TASKS |= {
+    "extension, variant II": EXTENSION | {"F1": None, "l2_hooks": 260, "F0": "max", "temperature": 150},
+    "extension on plugs": EXTENSION | {"hooks": False, "n2": 4, "keep": "F1", "D": [40, 50]},
+    "extension by its length": NO_FORCES | {"kind": "extension", "d": 5, "n": 9, "l2_hooks": 220, "hook_gap": 9},
+    "torsion, variant II": TORSION | {"M2": None, "Q2": 100, "leg": 50, "alpha2": -150, "temperature": 150},
+    "torsion near buckling": TORSION | {"M1": 4000, "tolerances": {"D1": 0.5}, "mandrel": 20, "sleeve": 45},
+    "torsion, unloaded": NO_FORCES | {"kind": "torsion", "d": 4, "n": 60, "t": 5, "temperature": 100, "E": 2e5},
+    "stock, by forces": STOCK | {"Q1": 5, "Q2": 22, "delta_phi": 90, "mandrel": 20, "tolerances": {"load": 10}},
+    "none in stock": STOCK | {"M2": 30_000, "delta_phi": 90, "material": None, "cycles": 100},
+    "coil of another class": COIL,
+    "coil, hot": COIL | {"temperature": 200, "v_max": 1, "ends": "half_ground", "F1": None, "h": 40},
+    "coil, extension": EXTENSION | {"method": "gost13765", "F0": 100, "temperature": 100},
+    "annex Г, no design": {"method": "ckba044g", "h": 200, "n1": 12, "v_max": 9},
+    "annex Г, on plugs": EXTENSION | {"method": "ckba044g", "hooks": False, "n2": 3},
+}
 
 
 def report(result, tmp_path):
@@ -49,7 +69,7 @@ def test_every_task_gives_a_clean_report_with_all_its_steps(task, tmp_path):
     assert [fault for page in pages for fault in layout.faults(page, overlap=0.7, air=0.1)] == []
     text = documents.pdf_text(path)
     for step in steps(result):
-        assert significant(step.value, step.symbol.digits).replace(".", ",") in text
+        assert russian(significant(step.value, step.symbol.digits)) in text
     assert ("Эскиз изделия" in text) == bool(result.values)
     assert text.count("АБВГ.753513.001 РР") == len(pages)
     assert text.count("РАСЧЕТ НЕ ПРОЙДЕН") == (len(pages) if result.verdict == "fail" else 0)
@@ -58,6 +78,8 @@ def test_every_task_gives_a_clean_report_with_all_its_steps(task, tmp_path):
 @pytest.mark.parametrize("task", TASKS)
 def test_a_checker_gets_each_result_from_the_printed_numbers_above_it(task):
     result = solved(**TASKS[task])
+    # A difference of two rounded numbers is no better than they are.
+    slack = {"%": 0.1, "°": 0.1, "mm": 0.1 * (result.kind == "extension")}
     known = {step.symbol for step in result._working.given}
     for step in steps(result):
         if step.formula:
@@ -66,7 +88,7 @@ def test_a_checker_gets_each_result_from_the_printed_numbers_above_it(task):
                 s.key: float(significant(x, s.digits))
                 for s, x in zip(step.formula.operands, step.operands, strict=True)
             }
-            assert step.formula(**printed) == approx(step.value, rel=0.006, abs=0.05 * (step.symbol is q.deviation))
+            assert step.formula(**printed) == approx(step.value, rel=0.006, abs=slack.get(step.symbol.unit, 0))
         known.add(step.symbol)
 
 

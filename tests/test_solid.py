@@ -9,8 +9,10 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from pytest import approx
 
 import pruzhina
+from inspection import wire
 from inspection.solid import assert_is_the_spring, opened, prober
-from pruzhina.geometry import compression_solid
+from pruzhina.geometry import coil_solid, compression_solid
+from pruzhina.solver.shapes.legged import LeggedCoil
 from springs import ENDS, GIVEN, TITLE, solved
 
 
@@ -64,6 +66,23 @@ def test_measuring_refuses_a_wrong_solid(spoil, told):
     result = solved()
     with pytest.raises(pruzhina.BuildError, match=told):
         compression_solid.measure(spoil(compression_solid.solid(result._working.shape)), result._working.shape)
+
+
+@pytest.mark.parametrize("kind", ["extension", "torsion"])
+def test_measuring_refuses_a_coil_of_the_wrong_hand(kind):
+    coil = solved({"kind": kind, "material": "60С2А", "d": 4, "D": 32, "n": 6})._working.shape
+    with pytest.raises(pruzhina.BuildError, match="wire radius"):
+        coil_solid.measure(coil_solid.solid(coil).mirror("XZ"), coil)
+
+
+def test_the_sweep_would_see_a_leg_that_cuts_into_touching_coils(monkeypatch):
+    def least_gap():
+        centres, radii, _ = wire.traced(coil_solid.solid(LeggedCoil(1, 5.5, 6, True, 1, 10)), 0.25)
+        return wire.least_gap(centres, radii, 1)
+
+    assert least_gap() > 0.003
+    monkeypatch.setattr(LeggedCoil, "_flare", 0)
+    assert least_gap() < -0.02
 
 
 def test_the_part_carries_its_name_and_designation(tmp_path):

@@ -130,6 +130,34 @@ def test_a_given_position_number_is_cited(tmp_path):
     assert "Пружина с витком № 303 по ГОСТ 13770-86" in documents.pdf_text(folder / "spring-drawing.pdf")
 
 
+@pytest.mark.parametrize("v_max", [None, 3, 3.2, 9])
+@pytest.mark.parametrize("cycles", [None, 1e7])
+def test_a_given_coil_is_of_the_class_whose_norm_it_meets(v_max, cycles):
+    classes = [selected(solved(EXAMPLE_1 | coil, v_max=v_max, cycles=cycles))[0] for coil in (COIL_355, COIL_303)]
+    assert classes == ["I", "II"]
+
+
+def test_a_position_number_is_never_cited_from_the_table_of_another_class():
+    assert solved(EXAMPLE_1 | COIL_355, coil_number=355, cycles=None)._working.coil_standard == "ГОСТ 13766-86"
+    assert "stress_norm" in failed(solved(EXAMPLE_1 | COIL_355 | {"class": "II"}, coil_number=355))
+
+
+@pytest.mark.parametrize("keys", [COIL_252 | {"d1": None, "n": 34}, {"ends": "closed_ground"}])
+def test_a_spring_of_one_wire_never_turns_into_a_cable(keys):
+    result = solved(EXAMPLE_2, **keys)
+    assert result.verdict == "fail" and "strands" not in result.values
+
+
+def test_the_users_own_stress_limit_has_no_spread():
+    assert failed(solved(ANNEX_G, d=6, F3=1320, tau_allow=900)) == {"strength"}
+    assert solved(EXAMPLE_1, v_max=9, tau_allow=1100).values["tau3"] <= 1100
+
+
+def test_the_wire_of_an_extension_spring_is_given_with_its_hooks_too():
+    v = solved(EXAMPLE_3 | COIL_494, hook_gap=7).values
+    assert (v["L"], v["L_hooks"] - v["L"]) == approx((3.2 * 25.5 * 44, math.pi * (25.5 + 21) + 2.14 * 4.5 - 14))
+
+
 def test_a_stated_class_is_kept():
     result = solved(EXAMPLE_1 | {"class": "I"})
     assert failed(result) == {"coil_clash"} and "With class left out" in result.to_dict()["advice"][0]
@@ -188,6 +216,7 @@ def test_initial_tension_by_table_1():
     [
         ({"ends": "closed", "n2": 2}, 21.5, None, None, "pass"),
         ({"ends": "closed_ground", "n2": 2}, 20, 0.25, None, "pass"),
+        ({"ends": "closed_ground"}, 19.5, 0.25, 0.25, "warn"),
         ({"ends": "three_quarter_ground"}, 19.5, 0.25, 0.25, "warn"),
         ({"ends": "half_ground"}, 19.5, 0.5, 0.5, "warn"),
     ],
@@ -203,7 +232,7 @@ def test_end_coils_of_drawings_3_to_6(keys, l3, tip, gap, status):
 
 @pytest.mark.parametrize(("F3", "status"), [(84, "fail"), (85, "pass"), (106, "pass"), (107, "warn")])
 def test_the_range_of_the_inertial_gap(F3, status):
-    assert check(solved(EXAMPLE_1 | COIL_313, F3=F3, v_max=None, cycles=None), "reserve").status == status
+    assert check(solved(EXAMPLE_1 | COIL_313, F3=F3, v_max=None), "reserve").status == status
 
 
 def test_a_coil_may_exceed_its_norm_by_a_tenth():

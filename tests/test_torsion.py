@@ -82,14 +82,23 @@ def test_an_unstable_spring_steps_to_a_thicker_wire():
     result = solved(DUTY, M1=4000, delta_phi=45)
     v, attempts = result.values, result.to_dict()["attempts"]
     assert result.verdict == "pass" and attempts[0] == {"d": 4, "D": 32, "rejected_by": ["stability"]}
-    assert v["d"] > 4 and v["M3"] == approx(6250) and v["phi3"] <= 123.1 * v["n"] ** 0.25
-    assert v["sigma3"] == approx((4 * v["i"] - 1) / (4 * v["i"] - 4) * 6250 / (0.1 * v["d"] ** 3))
+    assert v["d"] > 4 and v["M3"] >= 6250 and v["phi3"] == approx(123.1 * v["n"] ** 0.25)
+    assert v["sigma3"] == approx((4 * v["i"] - 1) / (4 * v["i"] - 4) * v["M3"] / (0.1 * v["d"] ** 3))
 
 
 def test_a_long_given_spring_is_limited_by_its_stability():
     v = solved(GIVEN, n=30).values
     assert v["phi3"] == approx(123.1 * 30**0.25) and v["sigma3"] < 1200
     assert failed(solved(GIVEN, n=30, M2=v["M3"] / 1.24)) == {"stability"}
+    assert solved(GIVEN, n=30, M2=v["M3"] / 3).values["M3"] == v["M3"], "the limit does not move with the load"
+
+
+def test_long_legs_and_a_long_body_warn():
+    # 2·200 / (3·π·32·6) = 22 %
+    bending = check(solved(GIVEN, leg=200, M2=5000), "leg_bending")
+    assert (bending.status, bending.value, bending.limit) == ("warn", approx(22.1, abs=0.1), 10)
+    assert check(solved(DUTY, delta_phi=200, D=60), "body_length").status == "warn"
+    assert check(solved(GIVEN, mandrel=3), "guidance").status == "warn"
 
 
 def test_the_reserve_is_a_quarter():
@@ -178,6 +187,6 @@ def test_every_passing_design_meets_the_annex():
             c = 2.72e-4 * 210_000 * d**3 / (D / d) / n
             assert v["M2"] - v["M1"] == approx(c * keys["delta_phi"]) and v["M3"] >= 1.25 * v["M2"] * (1 - 1e-9)
             assert (4 * D - d) / (4 * D - 4 * d) * v["M3"] / (0.1 * d**3) <= 1000 * (1 + 1e-9)
-            assert v["M3"] / c <= 123.1 * n**0.25 and 4 <= D / d <= 20 and n >= 1 and n % 0.25 == 0
+            assert v["M3"] / c <= 123.1000001 * n**0.25 and 4 <= D / d <= 20 and n >= 1 and n % 0.25 == 0
             assert (v["M1"], v["M2"]) == approx((M1, M2), rel=0.25)
     assert passing > 120

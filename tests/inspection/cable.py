@@ -6,6 +6,7 @@ from itertools import combinations
 import cadquery as cq
 import numpy as np
 from pytest import approx
+from scipy.interpolate import CubicSpline
 from scipy.spatial import KDTree
 
 from inspection import wire
@@ -32,10 +33,12 @@ def assert_is_the_spring(path, result):
         assert wire.least_gap(centres, least, d) > 0
         strands.append(centres)
     for one, other in combinations(strands, 2):
+        # Between its traced places a strand is far from straight.
+        along = wire.lengths(other)
+        other = CubicSpline(along, other)(np.linspace(0, along[-1], 5 * len(along)))
         nearest = KDTree(other).query(one)[1]
         gaps = [wire.distances(one, other, np.maximum(nearest - back, 0)) for back in (0, 1)]
-        # The traced line cuts the corners of a strand by up to this much.
-        assert np.min(gaps) > d * (1 - 0.003), "the wires keep apart"
+        assert np.min(gaps) > 1.001 * d, "the wires keep apart"
 
     # A wire swings in and out once in a lay. With the opposite hand to the spring's, it rises on the outer side.
     centres = strands[0]

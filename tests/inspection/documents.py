@@ -58,7 +58,11 @@ def expected_dimensions(result):
 
     star, found = r"\*", [("d", "⌀", r"\*"), (controlled, "⌀", limits(controlled))]
     if result.kind == "torsion":
-        found += [("leg", "", ""), ("l0_overall", "", limits("l0", star)), ("phi1", "", "°" + star)]
+        found += [
+            ("leg", "", ""),
+            ("l0_overall", "", limits("l0", star if "Lk" in v else "")),
+            ("phi1", "", "°" + star),
+        ]
         found += [("phi2", "", f"°±({NUMBER})°" if "phi2_tolerance" in v else "°" + star), ("phi3", "", "°" + star)]
         found += [("t", "", star)] if v["n"] >= 1.5 else []
         found += [("alpha0", "α₀ = -?", "°(?:±.*)?")] if abs(v["alpha0"]) >= 40 else []
@@ -116,6 +120,7 @@ def assert_drawing(folder, result):
     labels = {"F0": r"F₀\*", "F1": r"F₁\*", "F2": "F₂", "F3": r"F₃\*", "G": r"G\*", "tau3": r"τ₃\*", "n": " n"}
     labels |= {"M1": r"M₁\*", "M2": "M₂", "M3": r"M₃\*", "E": r"E\*", "sigma3": r"σ₃\*", "L": r"L\*"}
     labels |= {"n1": "n₁"} if result.kind == "compression" or v.get("n1") != v["n"] else {}
+    v["L"] = v.get("L_hooks", v["L"])
     for key, label in labels.items():
         if v.get(key, 0) > 0:
             assert says(re.search(f"{label} = ({NUMBER})", words)[1], v[key]), key

@@ -79,7 +79,7 @@ def legend_width(legend: Legend) -> float:
 def _legend_texts(legend: Legend, at: Point, rotation: float) -> Iterator[Text]:
     main = Text(legend.text, at, TEXT_HEIGHT, rotation=rotation, pen=Pen.DIMENSION)
     yield main
-    for text, rise in ((legend.upper, 3.2), (legend.lower, -0.4)):
+    for text, rise in ((legend.upper, 3.4), (legend.lower, 0)):
         if text:
             corner = turned((main.width + 0.5, rise), rotation, at)
             yield Text(text, corner, DEVIATION_HEIGHT, rotation=rotation, pen=Pen.DIMENSION)

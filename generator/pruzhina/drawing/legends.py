@@ -26,7 +26,7 @@ _SIZES = "d d1 D D1 D2 t l0 n n1 l0_hooks l0_overall hook_gap hook_radius hook_a
 _FORMATS: dict[str, Callable[[float], str]] = {
     **dict.fromkeys(_SIZES.split(), numerals.size),
     **dict.fromkeys(("F0", "F1", "F2", "M1", "M2", "Q1", "Q2", "G", "E", "lay_angle"), numerals.quantity),
-    **dict.fromkeys(("F3", "M3", "tau3", "sigma3", "L", "mass", "tip", "tip_gap", "t1"), numerals.rounded),
+    **dict.fromkeys(("F3", "M3", "tau3", "sigma3", "L", "L_hooks", "mass", "tip", "tip_gap", "t1"), numerals.rounded),
     **dict.fromkeys(("alpha1", "alpha2", "alpha3"), numerals.angle),
     "perpendicularity": numerals.limit,
 }

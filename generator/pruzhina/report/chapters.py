@@ -37,7 +37,7 @@ class Picture(Flowable):
 class Chapters:
     def __init__(self, result: Result, content: Content) -> None:
         self._result, self._working, self._content = result, result._working, content
-        self._tables = Tables(content.standard, result.kind)
+        self._tables = Tables(content.standard, result.kind, result.method)
         self._chapters = self._figures = 0
 
     def story(self) -> Iterator[Flowable]:
@@ -115,7 +115,8 @@ class Chapters:
 
     def _verdict(self) -> Iterator[Flowable]:
         result = self._result
-        yield self._say("fails" if result.verdict == "fail" else "holds")
+        is_remarked = any(check.status == "warn" for check in result.checks)
+        yield self._say("fails" if result.verdict == "fail" else "holds_with_remarks" if is_remarked else "holds")
         for status in ("fail", "warn"):
             checks = [check for check in result.checks if check.status == status]
             if checks:

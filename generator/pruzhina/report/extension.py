@@ -8,7 +8,7 @@ from pruzhina.solver.result import Result
 from pruzhina.spec.extension import HookedSpec
 
 _PARAMETERS = (
-    "d D D1 D2 n hook_gap l0 l1 l2 l3 l0_hooks l1_hooks l2_hooks l3_hooks h c F0 F1 F2 F3 s1 s2 s3 tau3 L mass"
+    "d D D1 D2 n hook_gap l0 l1 l2 l3 l0_hooks l1_hooks l2_hooks l3_hooks h c F0 F1 F2 F3 s1 s2 s3 tau3 L L_hooks mass"
 )
 
 

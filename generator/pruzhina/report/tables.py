@@ -51,9 +51,9 @@ class Captioned(Flowable):
 class Tables:
     """Makes the tables of one report, numbering them as they come."""
 
-    def __init__(self, standard: str, kind: str) -> None:
-        self._standard = standard
-        self._names = words()["quantities"] | words()[kind].get("quantities", {})
+    def __init__(self, standard: str, kind: str, method: str) -> None:
+        self._standard, own = standard, words()[kind]
+        self._names = words()["quantities"] | own.get("quantities", {}) | own.get(f"quantities_{method}", {})
         self.count = 0
 
     def _table(self, name: str, widths: Sequence[float], rows: Sequence[Row], *, tied: Sequence[int] = ()) -> Captioned:

@@ -167,7 +167,9 @@ class Loads:
 
 def duty_check(sheet: Worksheet, *, is_slight: bool = False) -> Check:
     severity: Status
-    if abs(sheet[q.n] - sheet[q.n_needed]) <= 0.5 + 1e-9 and (sheet[q.deviation] <= GROSS_MISS or is_slight):
+    if sheet[q.n_needed] <= 0:
+        severity, remark = "fail", Message("no_coils", "No number of coils gives the asked length under F2.")
+    elif abs(sheet[q.n] - sheet[q.n_needed]) <= 0.5 + 1e-9 and (sheet[q.deviation] <= GROSS_MISS or is_slight):
         text = "The task takes {n} working coils, and their number is rounded. See that the result suits you."
         severity, remark = "warn", Message("duty_rounding", text, n=round(sheet[q.n_needed], 2))
     else:

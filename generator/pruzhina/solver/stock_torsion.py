@@ -28,7 +28,6 @@ LAW = kind.law(Clauses(deflection=CATALOGUE, rate="", form=""))
 IMPLIED = {"E": 190_000, "density": 7900}
 # How far, in percent, a computed angle or rate may lie from the catalogue's.
 AGREEMENT = 2.0
-LOOSEST_MANDREL = 0.7  # of the catalogue's
 
 Lk = Symbol("Lk", "L_k", "mm", "length of the body in the catalogue")
 listed_angle = Symbol("listed_angle", "φ_n", "°")
@@ -214,8 +213,7 @@ def _mandrel_checks(sheet: Worksheet) -> Iterator[Check]:
     if rod is kind.mandrel:
         remark = Message("thick_mandrel", "The mandrel is thicker than the catalogue allows.")
         yield sheet.check("mandrel", rod, "≤", kind.Dd, CATALOGUE, remark)
-        remark = Message("loose_mandrel", "The mandrel is too thin to guide this spring; put a bush on it.")
-        yield sheet.check("guidance", rod, "≥", LOOSEST_MANDREL * sheet[kind.Dd], OWN_RULE, remark, "warn")
+        yield kind.guidance_check(sheet)
     # Some of the catalogue's own mandrels bind before its largest angle.
     severity: Status = "fail" if rod is kind.mandrel and working_bore in sheet else "warn"
     remark = Message("binds", "Wound so far, the coil grips the mandrel. Take a thinner one.")

@@ -104,6 +104,11 @@ class GostCompressionSpec(CoilCompressionSpec):
     def asks_for_cable(self) -> bool:
         return self.strands == 3 or self.d1 is not None
 
+    @property
+    def wires_in_coil(self) -> int | None:
+        """None where the rank may decide. A given coil or form of the ends is that of one wire."""
+        return 3 if self.asks_for_cable else 1 if self.strands or self.gives_coil or self.ends else None
+
     def conflicts(self) -> Iterator[Problem]:
         if found := list(super().conflicts()):
             yield from found

@@ -180,7 +180,7 @@ class _Annotator:
             return self.figure.place_dimension(chain.from_iterable(ways)).line_at[1]
 
         levels = [tiers[0] + NEXT_TIER]
-        tip = self.values.get("tip", self.values["d"]) * view.scale, -view.mean
+        tip = (self.values["tip"] * view.scale if "tip" in self.values else 2 * view.radius), -view.mean
         if "tip" in sizes:
             levels.append(place("tip", left, tip, "before"))
         if "tip_gap" in sizes:

@@ -55,7 +55,8 @@ def _requirements(result: Result) -> list[str]:
         ends = words["at_angle"].format(angle=numerals.size(values["hook_angle"]))
     else:
         ends = words["same_side" if values["n"] % 1 else "opposite_sides"]
-    return legends.requirements(result, {"ends": ends} | ({} if values["n1"] != values["n"] else {"n1": ""}))
+    fields = {"ends": ends, "L": numerals.rounded(values.get("L_hooks", values["L"]))}
+    return legends.requirements(result, fields | ({} if values["n1"] != values["n"] else {"n1": ""}))
 
 
 def _drawer(result: Result, drawn: Legends) -> Drawer:

@@ -26,7 +26,8 @@ _DIAGRAM_SPAN = 55.0
 
 def sheet(result: Result) -> Sheet:
     words, hand = template("drawing")["torsion"], legends.spec_of(result).hand
-    requirements = legends.requirements(result, {"sense": words["sense"][hand]})
+    maker = words["maker"]["own" if getattr(result.spec, "catalogue_row", None) else "built_in"]
+    requirements = legends.requirements(result, {"sense": words["sense"][hand], "maker": maker})
     figure = _drawer(result, _drawn_legends(result))
     return compose(result, Part(figure, result.values["D1"], requirements, stock_designation(result)))
 
@@ -47,7 +48,8 @@ def _drawn_legends(result: Result) -> Legends:
     spec, shown = result.spec, legends.shown_numbers(result)
     assert isinstance(spec, LeggedSpec)
     sizes = legends.for_reference(shown, "d", "t", "l0_overall") | legends.controlled_diameter(result, shown)
-    if spec.tolerances.l0:
+    # The length of a stock spring is only a bound.
+    if spec.tolerances.l0 or not result._working.code:
         sizes["l0_overall"] = numerals.toleranced(shown["l0_overall"], spec.tolerances.l0)
     sizes["leg"] = Legend(shown["leg"])
     spread = f"±{numerals.size(spec.tolerances.alpha0)}°" if spec.tolerances.alpha0 else ""

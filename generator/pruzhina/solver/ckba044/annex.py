@@ -77,6 +77,7 @@ class Finish(NamedTuple):
     notes: Iterable[Message]
     shape: Shape | None
     ends: str = ""
+    checks: Iterable[Check] = ()  # warnings that have no say in the choice
 
 
 @dataclass(frozen=True)

@@ -39,4 +39,5 @@ def solve_by(annex: Annex[T], task: T) -> Result:
         notes=(*task.loads.notes(sheet), *finish.notes, *material_notes(figures, d)),
         shape=finish.shape,
     )
-    return Result(spec, trial.checks, tuple(dict.fromkeys((*material_sources(figures, d), *sheet.sources))), working)
+    sources = dict.fromkeys((*material_sources(figures, d), *sheet.sources))
+    return Result(spec, (*trial.checks, *finish.checks), tuple(sources), working)

@@ -26,6 +26,8 @@ l0_hooks, l1_hooks, l2_hooks, l3_hooks = HOOK_LENGTHS = tuple(
     Symbol(f"l{k}_hooks", f"l_{k}зац", "mm", f"{state}, inside the hooks") for k, state in enumerate(_STATES)
 )
 l2_hooks_asked = Symbol("l2_hooks_asked", "l_2зац.зад", "mm")
+hooks_wire = Symbol("hooks_wire", "l_зац", "mm")
+L_hooks = Symbol("L_hooks", "L_зац", "mm", "developed length with the hooks")
 F0 = Symbol("F0", "F_0", "N", "initial tension")
 F0_max = Symbol("F0_max", "F_0max", "N")
 hook_gap = Symbol("hook_gap", "a", "mm", "gap of a hook")

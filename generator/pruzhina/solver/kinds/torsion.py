@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import OWN_RULE
-from pruzhina.solver.expression import Expression, Formula, Root, Symbol
+from pruzhina.solver.expression import PI, Expression, Formula, Root, Symbol
 from pruzhina.solver.kinds.helical import Shape, modelled
 from pruzhina.solver.loads import Clauses, Law, Loads, Point
 from pruzhina.solver.result import Check, Message
@@ -47,12 +47,15 @@ Q2_asked = Symbol("Q2_asked", "Q_2зад", "N")
 alpha2_asked = Symbol("alpha2_asked", "α_2зад", "°")
 c_needed = Symbol("c_needed", "c′", "N·mm/°")
 delta_M = Symbol("delta_M", "ΔM", "N·mm")
+leg_bending = Symbol("leg_bending", "ε_зац", "%", digits=3)
 leg_min = Symbol("leg_min", "l_min", "mm")
 
 LOAD_VALUES = (M1, M2, M3, Q1, Q2, *TWISTS, delta_phi, alpha0, *ANGLES, c, c1, sigma3)
 _FORCES = {M1: Q1, M2: Q2, M1_asked: Q1_asked, M2_asked: Q2_asked}
-# The bending of the legs is worth a word from this share of the twist.
-_NOTABLE_BENDING = 0.05
+# A leg that is loaded at its end bends as a third of its length would in the coil.
+LEG_BENDING = Formula(leg_bending, 2 * leg / (3 * PI * D * n) * 100)
+_NOTABLE_BENDING = 5.0  # percent of the twist
+_LOOSEST_MANDREL = 0.7  # of the largest
 
 
 def law(clauses: Clauses) -> Law:
@@ -130,12 +133,25 @@ def sleeve_checks(sheet: Worksheet) -> Iterator[Check]:
         yield sheet.check("sleeve", sleeve, "≥", Dh, OWN_RULE, remark)
 
 
+def guidance_check(sheet: Worksheet) -> Check:
+    remark = Message("loose_mandrel", "The mandrel is too thin to guide this spring; put a bush on it.")
+    return sheet.check("guidance", mandrel, "≥", _LOOSEST_MANDREL * sheet[Dd], OWN_RULE, remark, "warn")
+
+
+def bending_checks(sheet: Worksheet) -> list[Check]:
+    """Against the tolerance on the twist, where there is one."""
+    if q.load_tolerance not in sheet:
+        return []
+    sheet.define(LEG_BENDING)
+    text = "Loaded at their ends, the legs bend by more than the tolerance on the twist. Load them nearer the coil."
+    remark = Message("legs_too_soft", text)
+    return [sheet.check("leg_bending", leg_bending, "≤", sheet[q.load_tolerance], OWN_RULE, remark, "warn")]
+
+
 def leg_notes(sheet: Worksheet) -> Iterator[Message]:
-    """A leg loaded at its end bends as a third of its length would in the coil."""
-    share = 2 * sheet[leg] / 3 / (math.pi * sheet[D] * sheet[n])
-    if share > _NOTABLE_BENDING:
+    if (share := sheet.evaluate(LEG_BENDING)) > _NOTABLE_BENDING:
         text = "The method takes the legs as rigid. Loaded at their ends, they add about {share} % to the twist."
-        yield Message("legs_bend", text, share=round(100 * share))
+        yield Message("legs_bend", text, share=round(share))
 
 
 def legged_coil(sheet: Worksheet, t: float, hand: str) -> Shape | None:

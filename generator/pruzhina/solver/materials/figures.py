@@ -122,7 +122,7 @@ class Figures:
             return tuple(from_user("stock", d) for d in sorted(set(self.spec.stock)))
         thinnest, thickest = self.material.d_range
         # The user's own [τ3] opens the sizes below table 3, where the material's series has them.
-        thinnest = 0 if self.spec.tau_allow and self.material.stress(thinnest, self.spring_class) else thinnest
+        thinnest = 0 if self.spec.tau_allow and self.material.stress(thinnest, "II") else thinnest
         return tuple(size for size in self.material.stock if thinnest <= size.value <= thickest)
 
     @cached_property

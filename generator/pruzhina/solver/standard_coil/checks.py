@@ -19,6 +19,7 @@ from pruzhina.solver.worksheet import Worksheet, doubted, holds
 from pruzhina.spec.standard_coil import CoilCompressionSpec
 
 STRESS_SPREAD = 10.0  # percent about the norm; the note to 3.8
+TABLED_SPREAD = 15.0  # the coils of example 2 lie up to 14 % under theirs
 DIAMETER_SPREAD = 10.0  # percent about a single asked diameter
 DRAWINGS = {"closed": 3, "closed_ground": 4, "three_quarter_ground": 5, "half_ground": 6, THREE_STRAND_ENDS: 7}
 # Within this factor of a rank's limit, the limit's exact value matters.
@@ -41,10 +42,17 @@ def judge(sheet: Worksheet, task: Task) -> Trial:
 
 def _coil(sheet: Worksheet, task: Task) -> Iterator[Check]:
     where = own.clause("3.8")
-    remark = Message("over_norm", "The coil is stressed beyond the norm of its rank. Take a thicker wire or a less F3.")
-    yield sheet.check("strength", own.stress_excess, "≤", STRESS_SPREAD, where, remark)
-    remark = Message("under_norm", "The coil is stressed well below the norm, so it is heavier than a standard one.")
-    yield sheet.check("stress_norm", own.stress_excess, "≥", -STRESS_SPREAD, where, remark, "warn")
+    remark = Message("over_norm", "The coil is overstressed. Take a thicker wire or a smaller F3.")
+    # The spread belongs to the ranks' norms, not to a limit of the user's own.
+    yield sheet.check("strength", own.stress_excess, "≤", 0 if task.spec.tau_allow else STRESS_SPREAD, where, remark)
+    if task.spec.coil_number and not task.spec.tau_allow:
+        remark = Message(
+            "not_of_rank", "No tabled coil of this rank is stressed so little: check its class and figures."
+        )
+        yield sheet.check("stress_norm", own.stress_excess, "≥", -TABLED_SPREAD, where, remark)
+    else:
+        remark = Message("under_norm", "The coil is stressed well below the norm, so it is heavier than it need be.")
+        yield sheet.check("stress_norm", own.stress_excess, "≥", -STRESS_SPREAD, where, remark, "warn")
     if q.F2 in sheet:
         yield _reserve(sheet, task)
     yield _rank_force(sheet, task)
@@ -107,7 +115,7 @@ def _compression(sheet: Worksheet, task: Task, spec: CoilCompressionSpec) -> Ite
 
 
 def _coil_clash(sheet: Worksheet, clause: str) -> Check:
-    remark = Message("clash", "The coils clash. A lower v_max, a stronger material or a larger force reserve helps.")
+    remark = Message("coil_clashes", "The coils clash. Only a lower v_max or a class of higher stress helps.")
     check = sheet.check("coil_clash", q.v_max, "≤", q.v_crit, clause, remark)
     if check.status == "fail" or own.v_crit_own not in sheet or holds(sheet[q.v_max], "≤", sheet[own.v_crit_own]):
         return check
@@ -118,9 +126,12 @@ def _coil_clash(sheet: Worksheet, clause: str) -> Check:
 
 def _end_form(sheet: Worksheet, task: Task) -> Check:
     """Clause 2: drawings 3 and 4 for classes I and II, or for more than one closed coil at an end; else 5 to 7."""
-    drawing = DRAWINGS[task.ends(sheet[q.d])]
+    # With fewer than two support coils, no end is wholly closed.
+    drawing = max(DRAWINGS[task.ends(sheet[q.d])], 5 if sheet[q.n2] < 2 else 0)
     sheet.choose(own.drawing_number, drawing, own.clause("2"), Message("by_end_form", "by the form of the ends"))
-    remark = Message("end_form", "The standard sets other end coils for this class.")
+    remark = Message(
+        "end_form", "Classes I and II take wholly closed ends, with n2 = 2; class III takes part-closed ones."
+    )
     if task.figures.spring_class == "III" and sheet[q.n2] <= 2:
         return sheet.check("end_form", own.drawing_number, "≥", 5, own.clause("2"), remark, "warn")
     return sheet.check("end_form", own.drawing_number, "≤", 4, own.clause("2"), remark, "warn")

@@ -48,7 +48,7 @@ def first_class(spec: StandardCoilSpec) -> str:
 
 def tasks(method: Method, spec: StandardCoilSpec, spring_class: str) -> list[Task]:
     """One for each rank of the class that has the spec's material, wire and number of strands."""
-    strands = (3 if spec.asks_for_cable else spec.strands) if isinstance(spec, GostCompressionSpec) else 1
+    strands = spec.wires_in_coil if isinstance(spec, GostCompressionSpec) else 1
     found = []
     for rank in all_ranks():
         material = spec.material or rank.materials[0]
@@ -82,6 +82,9 @@ def choose(method: Method, spec: StandardCoilSpec) -> tuple[Choice, list[Choice]
     A class that the spec states is kept. Otherwise, by 3.7, a spring whose coils clash moves to the next class.
     """
     name = first_class(spec)
+    if spec.gives_coil:
+        given = _given_coil(method, spec, name)
+        return given and (given, [])
     first = _best_of_class(method, spec, name)
     if first is None:
         return None
@@ -89,13 +92,19 @@ def choose(method: Method, spec: StandardCoilSpec) -> tuple[Choice, list[Choice]
     for later in () if spec.spring_class else method.classes[CLASSES.index(name) + 1 :]:
         if not (tried[-1].fails("coil_clash") and (choice := _best_of_class(method, spec, later))):
             break
-        # A given coil belongs only to a class whose norm it meets.
-        if spec.gives_coil and any(check.id == "stress_norm" for check in choice.trial.concessions):
-            break
         if not choice.trial.failures:
             return choice, tried
         tried.append(choice)
     return first, tried[1:]
+
+
+def _given_coil(method: Method, spec: StandardCoilSpec, usual_class: str) -> Choice | None:
+    """Unless the class is stated, a coil is of class I where it meets that norm, and else of class II."""
+    is_open = not (spec.spring_class or spec.tau_allow or usual_class == "III")
+    choices = [
+        choice for name in (CLASSES[:2] if is_open else [usual_class]) if (choice := _best_of_class(method, spec, name))
+    ]
+    return next((choice for choice in choices if not choice.fails("strength")), choices[-1] if choices else None)
 
 
 def nearest_that_holds(method: Method, spec: StandardCoilSpec) -> Coil | None:

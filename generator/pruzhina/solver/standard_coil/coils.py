@@ -67,6 +67,7 @@ class Coils:
 
     def __init__(self, spec: StandardCoilSpec, figures: RankFigures, F3: list[float]) -> None:
         self._spec, self._figures, self._forces = spec, figures, F3
+        self._least, self._most = NEAR_NORM[0], 1 if spec.tau_allow else NEAR_NORM[1]
 
     def _section(self, d: float) -> float:
         if self._figures.rank.strands == 1:
@@ -88,11 +89,11 @@ class Coils:
         for F3, d in product(self._forces, self._figures.diameters):
             section = self._section(d)
             smallest, largest = (Coil(F3, d, section, "D", index * section) for index in USUAL_INDEX)
-            if self._share_of_norm(smallest) <= NEAR_NORM[1] and self._share_of_norm(largest) >= NEAR_NORM[0]:
+            if self._share_of_norm(smallest) <= self._most and self._share_of_norm(largest) >= self._least:
                 sizes = _round_diameters(smallest.diameter("D1"), largest.diameter("D1"))
                 coils = [Coil(F3, d, section, "D1", size) for size in sizes]
                 # The stress grows with the diameter.
-                first, last = (bisect(coils, share, key=self._share_of_norm) for share in NEAR_NORM)
+                first, last = (bisect(coils, share, key=self._share_of_norm) for share in (self._least, self._most))
                 yield from coils[first:last]
 
     def of_asked_size(self) -> list[Coil]:
@@ -104,7 +105,7 @@ class Coils:
         for F3, size in product(self._forces, sizes):
             every = (Coil(F3, d, self._section(d), key, size) for d in self._figures.diameters)
             coils = [coil for coil in every if coil.i >= 1.5]
-            usable = (coil for coil in coils if coil.i >= UTMOST_INDEX[0] and self._share_of_norm(coil) <= NEAR_NORM[1])
+            usable = (coil for coil in coils if coil.i >= UTMOST_INDEX[0] and self._share_of_norm(coil) <= self._most)
             sound += islice(usable, _WIRES_PER_SIZE)
             windable += coils
         return sound or sorted(windable, key=lambda coil: (coil.i < UTMOST_INDEX[0], self._share_of_norm(coil)))[:1]

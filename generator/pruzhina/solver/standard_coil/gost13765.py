@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import OWN_RULE
+from pruzhina.solver.ckba044.extension.formulas import HOOKS_WIRE
 from pruzhina.solver.expression import Formula, Symbol
 from pruzhina.solver.kinds import compression, extension
 from pruzhina.solver.result import Check, Result
@@ -55,6 +56,8 @@ def _formulas(task: Task, ends: str) -> Iterator[Formula]:
         return
     yield own.TOTAL_COILS if getattr(task.spec, "n2", None) else Formula(q.n1, q.n, own.TOTAL_COILS.clause)
     yield from (Formula(q.t, q.d, item(32, "18б")), own.BODY_LENGTH, own.SPACE.renamed({q.l1: extension.l1}))
+    # Formula (22) leaves the hooks out, and a shop needs the whole wire.
+    yield from (HOOKS_WIRE, Formula(extension.L_hooks, q.L + extension.hooks_wire))
     yield from extension.loaded_lengths(item(30, "16а"), item(31, "17а"), item(27, "14б"))
 
 
@@ -73,7 +76,7 @@ def _table_1(task: Task, trial: Trial) -> Plan:
     else:
         yield "sizes", [*loads, *extension.BODY_LENGTHS, q.t, q.hp]
         yield "hooks", [extension.hook_radius, extension.hook_gap, extension.hook_angle, *extension.HOOK_LENGTHS]
-    yield "totals", [q.L, own.mass_estimate, own.space, own.U]
+    yield "totals", [q.L, extension.L_hooks, own.mass_estimate, own.space, own.U]
     yield "at_20", [q.m, q.s1_20, q.s2_20, q.tau3_20, extension.s3_20, extension.l3_20, extension.l3_hooks_20]
     ends = [own.t1, compression.tip, compression.tip_gap]
     yield "drawing", [*ends, q.s2_tolerance, compression.perpendicularity, q.volume, q.mass]

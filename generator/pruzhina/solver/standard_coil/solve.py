@@ -13,7 +13,9 @@ from pruzhina.solver.result import Attempt, Message, Result, Working
 from pruzhina.solver.shapes.cable import Cable
 from pruzhina.solver.standard_coil import formulas as own
 from pruzhina.solver.standard_coil.choice import Choice, choose, first_class, nearest_that_holds, require_a_rank, tasks
+from pruzhina.solver.standard_coil.coils import Coil
 from pruzhina.solver.standard_coil.method import Method, Task
+from pruzhina.solver.tables import accuracy_figure
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.extension import HookedSpec
 from pruzhina.spec.standard_coil import CoilCompressionSpec, StandardCoilSpec
@@ -26,7 +28,7 @@ _COMPRESSION_VALUES = (
 )
 _COIL_VALUES = (
     *(own.s3_coil, own.s3_tensioned, own.delta, own.k, own.tau1, own.tau2, q.tau3, q.tau_allow, q.G),
-    *(own.spring_class, own.rank, own.space, own.U, q.L, own.mass_estimate, q.mass),
+    *(own.spring_class, own.rank, own.space, own.U, q.L, extension.L_hooks, own.mass_estimate, q.mass),
 )
 
 
@@ -95,12 +97,18 @@ def _attempt(choice: Choice) -> Attempt:
 
 
 def _class_notes(choice: Choice, rejected: list[Choice]) -> Iterator[Message]:
+    task = choice.task
+    if task.spec.gives_coil and task.figures.spring_class != first_class(task.spec):
+        yield Message("class_by_stress", "By its stress the coil is of class {name}.", name=task.figures.spring_class)
     if choice.trial.failures:
         return
     for earlier in rejected:
         text = "In class {name} the coils would clash, with v_max / v_crit = {ratio}, so the next class is taken (3.7)."
         ratio = round(earlier.trial.sheet[own.v_ratio], 2)
         yield Message("class_left", text, name=earlier.task.figures.spring_class, ratio=ratio)
+    if task.figures.spring_class == "III" and not task.spec.cycles and (life := accuracy_figure("endurance", "III")):
+        text = "Class III is for short lives, of about {cycles} cycles (a figure that is not verified)."
+        yield Message("short_life", text, cycles=life.value)
 
 
 def _notes(sheet: Worksheet, task: Task) -> Iterator[Message]:
@@ -134,17 +142,17 @@ def _notes(sheet: Worksheet, task: Task) -> Iterator[Message]:
 def _advice(method: Method, spec: StandardCoilSpec) -> Iterator[Message]:
     """Changes to the spec that were tried and do give a spring."""
 
-    def wire_that_holds(**changes: object) -> float | None:
+    def coil_that_holds(**changes: object) -> Coil | None:
         changed = spec.model_copy(update=changes)
         chosen = None if any(changed.conflicts()) else choose(method, changed)
-        return chosen[0].coil.d if chosen and not chosen[0].trial.failures else None
+        return chosen[0].coil if chosen and not chosen[0].trial.failures else None
 
-    if not getattr(spec, "guided", True) and (d := wire_that_holds(guided=True)):
-        yield Message("try_guided", "With guided = true a spring of d = {d} mm holds.", d=d)
-    for field, key in (("spring_class", "class"), *((key, key) for key in ("material", "d", "F3", "n", "F0"))):
-        if getattr(spec, field, None) and (d := wire_that_holds(**{field: "" if key == "material" else None})):
-            text = "With {names} left out of the spec, a spring of d = {d} mm holds."
-            yield Message("try_free", text, names=key, d=d)
+    if not getattr(spec, "guided", True) and (coil := coil_that_holds(guided=True)):
+        yield Message("try_guided", "With guided = true a spring of d = {d} mm holds.", d=coil.d)
+    for field, key in (("spring_class", "class"), *((key, key) for key in ("material", "d", "F3", "n", "F0", "ends"))):
+        if getattr(spec, field, None) and (coil := coil_that_holds(**{field: "" if key == "material" else None})):
+            text = "With {names} left out of the spec, a coil of F3 = {F3} N, d = {d} mm and D1 = {D1} mm holds."
+            yield Message("try_coil", text, names=key, F3=coil.F3, d=coil.d, D1=coil.diameter("D1"))
     if not spec.gives_coil and (coil := nearest_that_holds(method, spec)):
         key, text = spec.diameter[0], "With {key} = {size} mm a spring of d = {d} mm holds."
         yield Message("try_diameter", text, key=key, size=coil.diameter(key), d=coil.d)

@@ -81,7 +81,8 @@ def _enter_coil(sheet: Worksheet, task: Task, coil: Coil) -> None:
     if task.is_stranded:
         _enter_cable(sheet, task, coil)
     for formula in diameters(coil.key, own.d1 if task.is_stranded else q.d):
-        sheet.define(formula.citing(where.get(formula.symbol.key, "")))
+        is_cables = task.is_stranded and formula.symbol is q.D
+        sheet.define(formula.citing(own.item(21, "9а") if is_cables else where.get(formula.symbol.key, "")))
     if not sheet.is_given(DIAMETERS[key]):
         _enter_asked_size(sheet, DIAMETERS[key], stated)
 
@@ -123,11 +124,13 @@ def _enter_compression(sheet: Worksheet, task: Task, spec: CoilCompressionSpec, 
     if task.tabled_force is q.F3_20:
         sheet.define(Formula(q.m, q.G / q.G20), Formula(q.F3, q.F3_20 * q.m))
         sheet.define(Formula(q.tau3_20, q.tau3 / q.m))
+    gap_clause = task.method.clauses["tip_gap"]
     if task.is_stranded:
+        if spec.support_coils < 2:
+            sheet.define(Formula(tip_gap, (1 - spec.support_coils / 2) * own.s3_coil, gap_clause))
         return
     form = spec.end_form(task.ends(coil.d))
     sheet.choose(own.n3, form.n3, where, by_form)
-    gap_clause = task.method.clauses["tip_gap"]
     sheet.define(*(tip.citing(gap_clause) if tip.symbol is tip_gap else tip for tip in tip_formulas(form)))
 
 

@@ -3,7 +3,7 @@
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.expression import PI, Expression, Formula, Root, Symbol
-from pruzhina.solver.kinds.extension import F0, F0_max, hook_gap, l0, l2, l2_hooks, l2_hooks_asked
+from pruzhina.solver.kinds.extension import F0, F0_max, hook_gap, hooks_wire, l0, l2, l2_hooks, l2_hooks_asked
 from pruzhina.solver.loads import Clauses
 from pruzhina.solver.symbols import D2, F2, F3, K1, D, c1, d, n, n1, s2, tau3, tau_allow
 
@@ -11,7 +11,6 @@ TABLE_B1 = clause("табл. Б.1")
 CLAUSES = Clauses(deflection=clause("(26)"), rate=TABLE_B1, form=TABLE_B1)
 LEAST_RESERVE = 1.05  # (32)
 
-hooks_wire = Symbol("hooks_wire", "l_зац", "mm")
 tension_share = Symbol("tension_share", "k_0")
 
 NEEDED_FORCE = Formula(q.F3_needed, 1.25 * F2, clause("4.2.4"))

@@ -2,7 +2,6 @@
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
-from pruzhina.solver.ckba044.extension import formulas as own
 from pruzhina.solver.ckba044.extension.spring import ExtensionTask, outline, trials
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.solve import solve_by
@@ -35,7 +34,7 @@ def _table_b1(trial: Trial, task: ExtensionTask) -> Plan:
     follows = task.loads.second_follows
     yield "force", [q.D, q.D1, q.D2, q.i, q.K1, q.K2, q.tau3, q.F3, *([] if follows else reserve)]
     yield "coils", [q.G, q.c1, q.c_needed, kind.F0_max, kind.F0, q.n_needed, q.n, q.c]
-    yield "hooks" if task.spec.hooks else "wire_length", [kind.hook_radius, kind.hook_gap, own.hooks_wire, q.L]
+    yield "hooks" if task.spec.hooks else "wire_length", [kind.hook_radius, kind.hook_gap, kind.hooks_wire, q.L]
     loads: list[Symbol | Check] = [q.s2, q.s1, q.F1, q.F2, q.h, *(reserve if follows else []), q.s3]
     yield "sizes", [kind.l0, kind.l0_hooks, *loads, *kind.BODY_LENGTHS, q.hp, *kind.HOOK_LENGTHS, q.deviation]
     yield "at_20", [q.G20, q.m, q.s1_20, q.s2_20, kind.s3_20, kind.l3_20, kind.l3_hooks_20]

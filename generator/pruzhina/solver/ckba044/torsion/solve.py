@@ -19,6 +19,7 @@ from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.torsion import TorsionSpec
 
 INDEX_RANGE = (4, 20)  # 4.3.11, which allows no exception
+LONGEST_BODY = 5  # mean diameters
 
 VALUES = (
     *(q.d, q.D, q.D1, q.D2, q.i, q.n, q.t, own.delta0, q.l0, kind.l0_overall, kind.leg, kind.Dd, kind.Dh),
@@ -48,11 +49,14 @@ def _checks(sheet: Worksheet, task: TorsionTask) -> Iterator[Check]:
     if task.spec.t:
         remark = Message("coils_rub", "The coils lie so near that they would rub. A larger t helps.")
         yield sheet.check("coil_gap", own.delta0, "≥", own.delta0_min, clause("4.3.4, В.14"), remark)
+    remark = Message("long_body", "So long a body sags and rubs on its mandrel. A smaller stroke or preload helps.")
+    yield sheet.check("body_length", kind.l0_overall, "≤", LONGEST_BODY * sheet[q.D], OWN_RULE, remark, "warn")
     if task.spec.leg:
         yield kind.leg_check(sheet)
     if task.spec.mandrel:
         remark = Message("tight_mandrel", "Wound up, the spring comes too near the mandrel. Take a larger diameter.")
         yield sheet.check("mandrel", kind.mandrel, "≤", kind.Dd, OWN_RULE, remark)
+        yield kind.guidance_check(sheet)
     yield from kind.sleeve_checks(sheet)
     yield from material_checks(sheet, task.figures, clause("4.3.10"))
 
@@ -61,7 +65,8 @@ def _finish(task: TorsionTask, trial: Trial) -> Finish:
     spec, sheet = task.spec, trial.sheet
     define_tolerance(sheet, spec, kind.phi2_tolerance, (own.phi2_20, kind.phi2), clause("В.16"))
     shape = kind.legged_coil(sheet, sheet[q.t], spec.hand) if sheet[own.delta0] >= 0 else None
-    return Finish(VALUES, _table_v1(trial, task), _notes(sheet, task), shape)
+    bending = kind.bending_checks(sheet)
+    return Finish(VALUES, _table_v1(trial, task), _notes(sheet, task), shape, checks=bending)
 
 
 def _table_v1(trial: Trial, task: TorsionTask) -> Plan:
@@ -81,12 +86,12 @@ def _table_v1(trial: Trial, task: TorsionTask) -> Plan:
     yield "twists", [own.delta0_min, own.delta0, q.t, q.l0, kind.l0_overall, *loads]
     yield "at_20", [*own.TWISTS_20, *own.ANGLES_20]
     yield "fits", [kind.Dd, kind.Dh]
-    yield "drawing", [kind.phi2_tolerance, q.volume, q.mass]
+    yield "drawing", [kind.phi2_tolerance, kind.leg_bending, q.volume, q.mass]
 
 
 def _notes(sheet: Worksheet, task: TorsionTask) -> Iterator[Message]:
     spec = task.spec
-    if own.M3_stable in sheet:
+    if own.M3_stable in sheet and sheet[kind.M3] <= sheet[own.M3_stable]:
         yield Message("limited_by_stability", "M3 is limited by stability, not by strength: never wind past phi3.")
     if not spec.leg:
         yield Message("leg_assumed", "leg is not given: the legs are drawn {leg} mm long.", leg=sheet[kind.leg])

@@ -113,21 +113,21 @@ def _complete(sheet: Worksheet, task: TorsionTask) -> None:
 def _define_largest_moment(sheet: Worksheet) -> None:
     """M3 is what the wire can carry, unless the spring would buckle before that.
 
-    Then it is the needed moment of 4.3.13. Only at a fixed M3 does a thicker wire make a spring stable, as 4.3.14 has
-    it: one that grows with the wire twists the spring further than the limit grows.
+    Only so does a thicker wire make a spring stable, as 4.3.14 has it. An M3 that grows with the wire twists the spring
+    further than the limit grows.
     """
     strong, stable = own.LARGEST_MOMENT.renamed({kind.M3: own.M3_strength}), own.STABLE_MOMENT
     by_strength, by_stability = sheet.evaluate(strong), sheet.evaluate(stable)
-    needed = own.LEAST_RESERVE * sheet[kind.M2] if kind.M2 in sheet else by_stability
+    needed = own.LEAST_RESERVE * (sheet.get(kind.M2) or 0)
     if by_strength <= max(by_stability, needed):
         sheet.define(own.LARGEST_MOMENT, own.FULL_STRESS)
         return
     sheet.define(strong, stable, own.STRESS)
-    if kind.M2 in sheet:
-        remark = Message("moment_needed", "1.25·M2, as the spring would buckle under the moment that the wire bears")
+    if needed > by_stability:
+        where, remark = clause("(50)"), Message("moment_needed", "the least that the reserve allows")
     else:
-        remark = Message("moment_stable", "the lesser of the two")
-    sheet.choose(kind.M3, needed, clause("4.3.13"), remark, after=[own.M3_strength, own.M3_stable])
+        where, remark = clause("4.3.13"), Message("moment_stable", "the lesser of the two")
+    sheet.choose(kind.M3, max(needed, by_stability), where, remark, after=[own.M3_strength, own.M3_stable])
 
 
 def _choose_fits(sheet: Worksheet, spec: TorsionSpec) -> None:
