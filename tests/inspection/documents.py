@@ -65,7 +65,7 @@ def expected_dimensions(result):
         ]
         found += [("phi2", "", f"°±({NUMBER})°" if "phi2_tolerance" in v else "°" + star), ("phi3", "", "°" + star)]
         found += [("t", "", star)] if v["n"] >= 1.5 else []
-        found += [("alpha0", "α₀ = -?", "°(?:±.*)?")] if abs(v["alpha0"]) >= 40 else []
+        found += [("alpha0", "α₀ = -?", "°(?:±.*)?")] if 40 <= abs(v["alpha0"]) < 180 else []
         return [entry for entry in found if v.get(entry[0])]
     found += [("s1", "", star), ("s2", "", f"±({NUMBER})"), ("s3", "", star)]
     if "l0_hooks" in v:

@@ -194,9 +194,9 @@ def _curved_dimension(document: Drawing, item: CurvedDimension) -> None:
         )
     else:
         middle = turned((item.start[0] - item.centre[0], item.start[1] - item.centre[1]), item.value / 2, item.centre)
-        override = space.add_angular_dim_3p(
-            middle, item.centre, item.start, item.end, text=text, dimstyle=DIMENSION_STYLE, dxfattribs=on_layer
-        )
+        # By two lines: LibreCAD does not show an angle by three points.
+        sides = (item.centre, item.start), (item.centre, item.end)
+        override = space.add_angular_dim_2l(middle, *sides, text=text, dimstyle=DIMENSION_STYLE, dxfattribs=on_layer)
     _set_picture(document, override, item, item.text_centre, True)
 
 

@@ -3,6 +3,7 @@
 from pruzhina.solver import symbols as q
 from pruzhina.solver.result import Check, Message, Relation, Status
 from pruzhina.solver.worksheet import Worksheet, holds
+from pruzhina.spec.fields import MAX_COILS
 
 # Stands for the clause in checks that the standard does not have.
 OWN_RULE = "критерий программы"
@@ -27,6 +28,9 @@ def index(
 
 def coil_count(sheet: Worksheet, clause: str, least: float = 2, step: float = 0.5) -> Check:
     n = sheet[q.n]
+    if n > MAX_COILS:
+        remark = Message("many_coils", "No spring has so many coils. A larger diameter or a shorter stroke helps.")
+        return sheet.check("coil_count", q.n, "≤", MAX_COILS, OWN_RULE, remark)
     if n >= least and n % step:
         remark = Message("odd_count", "The standard counts working coils in multiples of {step}.", step=step)
         return sheet.check("coil_count", q.n, "=", round(n / step) * step, clause, remark, "warn")

@@ -36,7 +36,9 @@ class EndView:
             arc, reached = self._free_angle(alpha0)
             free = Callout(arc.at(0.5), legend.text)
             places = elbows([*callouts, free], [*items, *angle_lines(arc, reached)])
-            items.append(angle(arc, reached, legend, places[free]))
+            dimension = angle(arc, reached, legend, places[free])
+            # CAD programs cannot keep a dimension between two lines that are one.
+            items += dimension.parts if alpha0 == 180 else [dimension]
         return items + [part for label in callouts for part in on_shelf(label.at, places[label], label.text, Pen.THIN)]
 
     @property

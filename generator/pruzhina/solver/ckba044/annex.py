@@ -47,6 +47,11 @@ class Task(Generic[S]):
             return "F1_alone"
         return "variant_1" if self.spec.working_coils is None else "coils_given"
 
+    @property
+    def counts_are_close(self) -> bool:
+        """The ways to round n give much the same spring."""
+        return True
+
     def new_sheet(self, d: float, size: float, wire_clause: str) -> Worksheet:
         """With the temperature, the wire and the diameters entered."""
         spec, sheet = self.spec, Worksheet()

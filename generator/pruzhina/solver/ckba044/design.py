@@ -54,7 +54,7 @@ class Designer(Generic[T]):
             if trial.is_clean:
                 return trial
             trials.append(trial)
-            if trials[0].distance > _BEYOND_ROUNDING and self._task.variant != "variant_2":
+            if trials[0].distance > _BEYOND_ROUNDING and self._task.counts_are_close:
                 break
         return min((trial for trial in trials if not trial.failures), key=lambda trial: trial.rank, default=trials[0])
 

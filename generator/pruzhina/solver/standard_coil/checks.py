@@ -21,6 +21,7 @@ from pruzhina.spec.standard_coil import CoilCompressionSpec
 STRESS_SPREAD = 10.0  # percent about the norm; the note to 3.8
 TABLED_SPREAD = 15.0  # the coils of example 2 lie up to 14 % under theirs
 DIAMETER_SPREAD = 10.0  # percent about a single asked diameter
+LEAST_GAP = 0.05  # of d, as in А.13 of СТ ЦКБА 044
 DRAWINGS = {"closed": 3, "closed_ground": 4, "three_quarter_ground": 5, "half_ground": 6, THREE_STRAND_ENDS: 7}
 # Within this factor of a rank's limit, the limit's exact value matters.
 _NEAR_LIMIT = 1.25
@@ -109,6 +110,9 @@ def _compression(sheet: Worksheet, task: Task, spec: CoilCompressionSpec) -> Ite
     if task.figures.spring_class != "III":
         remark = Message("steep", "The coils are too steep. A thicker wire helps, or a smaller force.")
         yield sheet.check("pitch", q.t, "≤", sheet[q.D] / 2, "СТ ЦКБА 044-2010, 4.1.7", remark, "warn")
+    if sheet[own.s3_coil] < LEAST_GAP * sheet[q.d]:
+        remark = Message("no_room", "Even unloaded, the coils are nearer than the least working gap.")
+        yield sheet.check("free_gap", own.s3_coil, "≥", LEAST_GAP * sheet[q.d], OWN_RULE, remark)
     yield from end_checks(sheet)
     if spec.ends:
         yield _end_form(sheet, task)

@@ -29,6 +29,10 @@ class TorsionTask(Task[TorsionSpec]):
     def figures(self) -> BendingFigures:
         return BendingFigures(self.spec)
 
+    @property
+    def counts_are_close(self) -> bool:
+        return self.spec.alpha2 is None
+
 
 def outline(task: TorsionTask, d: float, size: float) -> Worksheet:
     """The worksheet with all that does not depend on n."""

@@ -1,0 +1,59 @@
+"""Whatever valid keys are put together, the solver gives a result or its own error, and the report can word it."""
+
+import json
+import random
+
+import pytest
+
+import pruzhina
+from pruzhina._methods import METHODS, part
+from pruzhina.report.chapters import Chapters
+
+FORCES = {"F1": [0, 5, 100, 400], "F2": [10, 250, 1000], "h": [0.5, 20, 200]}
+COIL = {"F3": [11, 300, 1250], "coil_number": [7], "material": ["Б-1", "Б-2", "60С2А", "51ХФА"]}
+ENDS = {"v_max": [0, 3, 30], "guided": [True], "ends": ["closed", "half_ground"], "n1": [3, 12], "n2": [2, 4]}
+HOOKS = {"hooks": [False], "hook_gap": [0.2, 5, 60], "n2": [3]}
+TENSION = {"F0": [0, 2, 90, "max"]}
+MOMENTS = {"M1": [0, 50, 2000], "M2": [100, 5000], "delta_phi": [2, 45, 700], "alpha2": [-179, 0, 180]}
+MOMENTS |= {"keep": ["M1", "M2"], "leg": [1, 40, 400], "mandrel": [2, 24], "sleeve": [8, 60], "Q1": [9], "Q2": [40]}
+COMMON = {"d": [0.3, 1.4, 4, 14], "n": [0.5, 1, 2.3, 6, 400], "temperature": [-30, 110, 240], "cycles": [10, 1e7]}
+COMMON |= {"class": ["I", "II"], "Rm": [1600], "tau_allow": [500], "G": [75_000], "stock": [[1, 4]], "group": [1, 3]}
+OPTIONS = {
+    ("extension", "ckba044"): FORCES | HOOKS | TENSION | {"l2": [3, 150], "l2_hooks": [20, 300], "keep": ["F1"]},
+    ("extension", "gost13765"): FORCES | COIL | HOOKS | TENSION,
+    ("extension", "ckba044g"): FORCES | COIL | HOOKS,
+    ("compression", "gost13765"): FORCES | COIL | ENDS | {"strands": [1, 3], "d1": [3.1], "class": ["I", "III"]},
+    ("compression", "ckba044g"): FORCES | COIL | ENDS,
+    ("torsion", "ckba044"): MOMENTS | {"t": [1.5, 4, 9], "E": [190_000], "E20": [200_000]},
+    ("torsion", "catalogue"): MOMENTS | {"code": ["M 04 R 20", "M 63 L 23"], "E": [210_000], "hand": ["left"]},
+}
+USUAL = {"F2", "F1", "h", "M2", "M1", "delta_phi"}
+
+
+def results(kind, method, tries):
+    dice = random.Random(f"{kind} {method}")
+    for _ in range(tries):
+        spec = {"kind": kind, "method": method}
+        if method != "catalogue":
+            spec |= {dice.choice(["D", "D1", "D2"]): dice.choice([3, 17, 40, 300, [20, 30]])}
+            spec |= {"material": dice.choice(["Б-1", "60С2А"] + ["12Х18Н10Т", "БрОЦ4-3"] * (method == "ckba044"))}
+        for key, values in (COMMON | OPTIONS[kind, method]).items():
+            if dice.random() < (0.8 if key in USUAL else 0.35 if key in "dn" and method != "catalogue" else 0.12):
+                spec[key] = dice.choice(values)
+        try:
+            yield pruzhina.solve(spec)
+        except pruzhina.SpecError:
+            continue
+
+
+@pytest.mark.parametrize("tries", [40, pytest.param(1000, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize(("kind", "method"), OPTIONS)
+def test_any_keys_give_a_result_or_a_spec_error(kind, method, tries):
+    count = 0
+    for count, result in enumerate(results(kind, method, tries), 1):
+        json.dumps(result.to_dict(), allow_nan=False)
+        # Only a cable may be too long to model.
+        assert result.verdict == "fail" or result._working.shape or "strands" in result.values, result.to_dict()["spec"]
+        if count % 3 == 0:
+            assert list(Chapters(result, part(METHODS[kind][method].report)(result)).story())
+    assert count >= tries / 10
