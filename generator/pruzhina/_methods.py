@@ -20,7 +20,7 @@ class Method(NamedTuple):
 
 
 class Body(NamedTuple):
-    solid: str  # its shape -> a measured cadquery Shape
+    solid: str  # its shape -> a measured cadquery Shape, or an Assembly of them
     sheet: str  # Result -> Sheet
 
 
@@ -43,6 +43,7 @@ METHODS: dict[str, dict[str, Method]] = {
         "ckba044": Method("spec.torsion:TorsionSpec", "solver.ckba044.torsion.solve:solve", _TORSION),
         "catalogue": Method("spec.stock_torsion:StockTorsionSpec", "solver.stock_torsion:solve", _TORSION),
     },
+    "disc": {"gost3057": Method("spec.disc:DiscSpec", "solver.gost3057.solve:solve", "report.disc:content")},
 }
 
 # By the name of the class of a result's shape.
@@ -51,6 +52,7 @@ BODIES: dict[str, Body] = {
     "Cable": Body("geometry.cable_solid:solid", "drawing.compression.sheet:sheet"),
     "HookedCoil": Body("geometry.coil_solid:solid", "drawing.extension.sheet:sheet"),
     "LeggedCoil": Body("geometry.coil_solid:solid", "drawing.torsion.sheet:sheet"),
+    "Stack": Body("geometry.disc_solid:model", "drawing.disc.sheet:sheet"),
 }
 
 

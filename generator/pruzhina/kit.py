@@ -11,7 +11,7 @@ from pruzhina._errors import BuildError, OutputError, Problem, SpecError
 from pruzhina._methods import BODIES, METHODS, part
 from pruzhina.solver.result import Result
 
-SUFFIXES = (".json", "-report.pdf", ".dxf", "-drawing.pdf", ".step")
+SUFFIXES = (".json", "-report.pdf", ".dxf", "-drawing.pdf", ".step", "-disc.step", *(f"-disc{k}.step" for k in "1234"))
 
 # Stands in the files' metadata when no date is given, so that the same input gives the same bytes.
 _NO_DATE = datetime.datetime(2000, 1, 1)
@@ -54,10 +54,10 @@ def _render(result: Result, force: bool) -> dict[str, bytes]:
     sheet = part(body.sheet)(result)
     files |= {".dxf": dxf_bytes(sheet, moment), "-drawing.pdf": pdf_bytes(sheet, moment)}
     try:
-        from pruzhina.geometry.step import step_bytes
+        from pruzhina.geometry.step import step_files
     except ImportError as error:
         raise BuildError(f"the CAD kernel does not load: {error}. On Debian or Ubuntu, install libgl1") from None
-    return files | {".step": step_bytes(part(body.solid)(shape), part_label(result), moment)}
+    return files | step_files(part(body.solid)(shape), part_label(result), moment)
 
 
 def _moment(result: Result) -> datetime.datetime:

@@ -30,7 +30,7 @@ def elbows(callouts: Sequence[Callout], view: Iterable[Item]) -> dict[Callout, P
     found: dict[Callout, Point] = {}
     for side in (1, -1):
         own = sorted((callout for callout in callouts if (callout.at[0] > 0) == (side > 0)), key=lambda c: c.at[1])
-        levels = _spaced([y + (_REACH if y >= 0 else -_REACH) for (_, y), _ in own])
+        levels = spaced([y + (_REACH if y >= 0 else -_REACH) for (_, y), _ in own])
         for column in _columns(list(zip(own, levels, strict=True))):
             low, high = _band(column)
             edges = [side * x for segment in segments for x in _within(segment, low, high)]
@@ -39,8 +39,8 @@ def elbows(callouts: Sequence[Callout], view: Iterable[Item]) -> dict[Callout, P
     return found
 
 
-def _spaced(levels: list[float]) -> list[float]:
-    """Midway between pushing crowded ones up and pushing them down."""
+def spaced(levels: list[float]) -> list[float]:
+    """Ascending levels, far enough apart for labels: midway between pushing crowded ones up and pushing them down."""
     up = accumulate(levels, lambda below, level: max(level, below + _PITCH))
     down = list(accumulate(reversed(levels), lambda above, level: min(level, above - _PITCH)))
     return [(one + other) / 2 for one, other in zip(up, reversed(down), strict=True)]

@@ -1,18 +1,22 @@
-"""The test diagram of a spring with a straight characteristic (ГОСТ 2.401)."""
+"""The test diagram (ГОСТ 2.401)."""
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from pruzhina.drawing import lettering
+from pruzhina.drawing.callouts import on_shelf, spaced
 from pruzhina.drawing.dimensions import ARROW_LENGTH, NEXT_TIER, TEXT_GAP, TEXT_HEIGHT, placements
 from pruzhina.drawing.figure import Figure
-from pruzhina.drawing.items import Legend, Pen, Text, line
+from pruzhina.drawing.items import Legend, Pen, Point, Text, line
 
 LEAST_HEIGHT = 33.0  # at which F2 = 0.8·F3 leaves room for both labels
 _ORDINATE_SPACING = 5.0
 _LABEL_SPACING = 6.6
 _LEAST_STEP = 4.0
+_CURVE_SPAN = 48.0
 
 
 class LoadPoint(NamedTuple):
@@ -72,6 +76,33 @@ def draw(
         figure.add(line(Pen.THIN, (x, base), (x, y), (labels_end, y)))
         figure.add(Text(label, (labels_end - (label_width if way < 0 else 0), y + TEXT_GAP)))
 
+    _dimension_deflections(figure, points, free_end, xs, lowest)
+
+
+def draw_curved(figure: Figure, curve: Sequence[Point], points: Sequence[LoadPoint], forces: Sequence[float]) -> None:
+    """Draw the diagram rising rightwards from the origin. Forces may lie close or fall, so labels are spaced."""
+    deflections, loads = (np.array(column) for column in zip(*curve, strict=True))
+    base, span = rows_height(points), _CURVE_SPAN
+    shares = _spread([point.deflection for point in points], _ORDINATE_SPACING / span)
+    xs = [span * share for share in shares]
+    # The curve is stretched with the points that had to be moved apart.
+    stretched = np.interp(deflections, [0, *(point.deflection for point in points)], [0, *xs])
+    ys = [base + LEAST_HEIGHT * force / loads.max() for force in forces]
+    drawn = np.column_stack([stretched, base + LEAST_HEIGHT * loads / loads.max()])
+    figure.add(line(Pen.OUTLINE, *map(tuple, drawn.tolist())))
+    figure.add(line(Pen.THIN, (0, base + LEAST_HEIGHT), (0, base), (span, base)))
+    rows = sorted(zip(ys, xs, points, strict=True))
+    for (y, x, point), level in zip(rows, spaced([y for y, _, _ in rows]), strict=True):
+        figure.add(
+            line(Pen.THIN, (x, base), (x, y), (0, y)), *on_shelf((0, y), (-4, level), point.force_label, Pen.THIN)
+        )
+    _dimension_deflections(figure, points, 0, xs, 0)
+
+
+def _dimension_deflections(
+    figure: Figure, points: Sequence[LoadPoint], free_end: float, xs: Sequence[float], lowest: float
+) -> None:
+    base = lowest + rows_height(points)
     # The lowest row first: its extension lines pass through the rows above, whose texts must then keep clear.
     for row, k in enumerate(reversed(range(len(points)))):
         ends = (xs[k], base), (free_end, base)

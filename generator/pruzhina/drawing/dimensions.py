@@ -63,7 +63,7 @@ def placements(
             parts.append(line(Pen.DIMENSION, origin, point(origin[along], beyond)))
         parts += _legend_texts(legend, point(centre - length / 2, TEXT_GAP), 90 if vertical else 0)
         text_centre = point(centre, TEXT_GAP + TEXT_HEIGHT / 2)
-        yield Dimension(start, end, point(high), vertical, value, legend, text_centre, tuple(parts))
+        yield Dimension(start, end, point(high), 90 if vertical else 0, value, legend, text_centre, tuple(parts))
 
 
 def inside_first(tiers: Iterable[Iterable[Dimension]]) -> list[Dimension]:

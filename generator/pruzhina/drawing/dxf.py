@@ -146,7 +146,8 @@ def _draw(layout: BaseLayout, item: Path | Text) -> None:
         if item.hatch:
             step = _HATCH_SPACING / math.sqrt(2)
             lines = [[45, (0, 0), (-step, step), []]]
-            hatch.set_pattern_fill(_HATCH, 256, scale=item.hatch / _HATCH_SPACING, definition=lines)
+            scale, angle = abs(item.hatch) / _HATCH_SPACING, 90 if item.hatch < 0 else 0
+            hatch.set_pattern_fill(_HATCH, 256, angle, scale, definition=lines)
         hatch.paths.add_polyline_path(vertices, is_closed=True)
     if isinstance(first, Arc) and first.sweep == 360:
         layout.add_circle(first.centre, first.radius, dxfattribs=on_layer)
@@ -175,7 +176,7 @@ def _dimension(document: Drawing, item: Dimension) -> None:
         base=item.line_at,
         p1=item.start,
         p2=item.end,
-        angle=90 if item.vertical else 0,
+        angle=item.direction,
         text=_dimension_text(item.legend),
         dimstyle=DIMENSION_STYLE,
         # The view is scaled and may be shortened; with this factor the dimension still measures the true size.
@@ -223,7 +224,7 @@ def _text_position(item: Dimension) -> tuple[Point, bool]:
     if width <= high - low:
         return item.text_centre, True
     back = (width + high - low) / 2 + dimensions.TEXT_GAP
-    return turned((-back, 0), 90 if item.vertical else 0, item.text_centre), item.text_position < low
+    return turned((-back, 0), item.direction, item.text_centre), item.text_position < low
 
 
 def _dimension_text(legend: Legend) -> str:

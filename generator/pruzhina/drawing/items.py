@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from pruzhina.drawing import lettering
 
 Point = tuple[float, float]
+_ORIGIN = (0.0, 0.0)
 
 
 class Pen(Enum):
@@ -93,7 +94,7 @@ class Arc(NamedTuple):
 
 @dataclass(frozen=True)
 class Path:
-    """Points and arcs joined by straight lines. `hatch` is the spacing of lines at 45° inside it."""
+    """Points and arcs joined by straight lines. `hatch` spaces lines at 45° inside it; if negative, at 135°."""
 
     nodes: tuple[Point | Arc, ...]
     pen: Pen
@@ -118,6 +119,26 @@ class Path:
     def moved(self, dx: float, dy: float) -> Path:
         nodes = tuple(
             node._replace(centre=_moved(node.centre, dx, dy)) if isinstance(node, Arc) else _moved(node, dx, dy)
+            for node in self.nodes
+        )
+        return replace(self, nodes=nodes)
+
+    def turned(self, degrees: float) -> Path:
+        """About the origin."""
+        nodes = tuple(
+            node._replace(centre=turned(node.centre, degrees, _ORIGIN), start=node.start + degrees)
+            if isinstance(node, Arc)
+            else turned(node, degrees, _ORIGIN)
+            for node in self.nodes
+        )
+        return replace(self, nodes=nodes)
+
+    def mirrored(self) -> Path:
+        """In the line x = 0."""
+        nodes = tuple(
+            Arc((-node.centre[0], node.centre[1]), node.radius, 180 - node.start, -node.sweep)
+            if isinstance(node, Arc)
+            else (-node[0], node[1])
             for node in self.nodes
         )
         return replace(self, nodes=nodes)
@@ -172,6 +193,9 @@ class Text:
     def moved(self, dx: float, dy: float) -> Text:
         return replace(self, at=_moved(self.at, dx, dy))
 
+    def turned(self, degrees: float) -> Text:
+        return replace(self, at=turned(self.at, degrees, _ORIGIN), rotation=self.rotation + degrees)
+
 
 class Legend(NamedTuple):
     """What a dimension says. Unequal deviations stand apart, upper and lower, to be stacked."""
@@ -188,7 +212,7 @@ class Dimension:
     start: Point
     end: Point
     line_at: Point
-    vertical: bool
+    direction: float  # of the dimension line, in degrees
     value: float
     legend: Legend
     text_centre: Point
@@ -197,12 +221,22 @@ class Dimension:
     @property
     def span(self) -> tuple[float, float]:
         """Where the two arrows point, along the dimension line."""
-        low, high = sorted((self.start[self.vertical], self.end[self.vertical]))
+        low, high = sorted((self._along(self.start), self._along(self.end)))
         return low, high
 
     @property
     def text_position(self) -> float:
-        return self.text_centre[self.vertical]
+        return self._along(self.text_centre)
+
+    def _along(self, point: Point) -> float:
+        return turned(point, -self.direction, _ORIGIN)[0]
+
+    def turned(self, degrees: float) -> Dimension:
+        start, end, line_at, text_centre = (
+            turned(p, degrees, _ORIGIN) for p in (self.start, self.end, self.line_at, self.text_centre)
+        )
+        parts = tuple(part.turned(degrees) for part in self.parts)
+        return Dimension(start, end, line_at, self.direction + degrees, self.value, self.legend, text_centre, parts)
 
     @property
     def box(self) -> Box:

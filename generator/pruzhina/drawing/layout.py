@@ -61,7 +61,7 @@ def compose(result: Result, part: Part) -> Sheet:
     spec, label = result.spec, part_label(result)
     fields = {
         "designation": spec.title.designation,
-        "name": part_name(spec),
+        "name": part_name(result),
         "mass": _mass(result.values["mass"]),
         "scale": scale_text(scale),
     }

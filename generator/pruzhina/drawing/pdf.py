@@ -91,9 +91,11 @@ def _outline(canvas: Canvas, path: Path) -> PDFPathObject:
 
 
 def _hatch(canvas: Canvas, path: Path, outline: PDFPathObject, spacing: float) -> None:
-    box, step = path.box.grown(0.1), spacing * math.sqrt(2)
+    box, step = (path.mirrored() if spacing < 0 else path).box.grown(0.1), abs(spacing) * math.sqrt(2)
     canvas.saveState()
     canvas.clipPath(outline, stroke=0)
+    if spacing < 0:
+        canvas.scale(-1, 1)
     canvas.setLineWidth(Pen.HATCH.weight)
     # The lines y = x + k·step, which are those of a DXF pattern anchored at the origin.
     for k in range(math.ceil((box.bottom - box.right) / step), math.floor((box.top - box.left) / step) + 1):

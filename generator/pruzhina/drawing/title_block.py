@@ -46,15 +46,16 @@ class Paper(NamedTuple):
 A4 = Paper("А4", 210, 297)
 
 
-def part_name(spec: Spec) -> str:
-    return spec.title.part_name or str(template("drawing")["part_name"])
+def part_name(result: Result) -> str:
+    return result.spec.title.part_name or str(template("drawing")["part_names"][result._working.part])
 
 
 def part_label(result: Result) -> PartLabel:
-    title, name = result.spec.title, part_name(result.spec)
+    title, name = result.spec.title, part_name(result)
+    component = template("drawing")["part_names"]["disc"]
     if result.verdict == "fail":
-        name = template("drawing")["failed_part"].format(name=name)
-    return PartLabel(title.designation, name, title.developed_by, title.company)
+        name, component = (template("drawing")["failed_part"].format(name=text) for text in (name, component))
+    return PartLabel(title.designation, name, title.developed_by, title.company, component)
 
 
 def require_printable(spec: Spec, fonts: Sequence[str]) -> None:

@@ -8,3 +8,4 @@ class PartLabel(NamedTuple):
     name: str
     author: str
     company: str
+    component: str  # the name of its parts, where it is an assembly

@@ -1,9 +1,12 @@
-"""A solid -> the bytes of a STEP file (AP214, millimetres)."""
+"""A solid or an assembly -> the bytes of STEP files (AP214, millimetres)."""
 
 import datetime
 import re
 import tempfile
+from collections.abc import Iterator
+from itertools import count, repeat
 from pathlib import Path
+from typing import NamedTuple
 
 import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
@@ -17,26 +20,54 @@ from pruzhina.geometry.label import PartLabel
 _STRING = r"'(?:[^']|'')*'"
 
 
-def step_bytes(solid: cq.Shape, label: PartLabel, moment: datetime.datetime) -> bytes:
-    """The kernel stamps the clock and a running number into its file, so the header and the names are set here."""
-    text = _kernel_text(solid)
-    product = f"PRODUCT({_string(label.designation or label.name)},{_string(label.name)},"
-    body = f"MANIFOLD_SOLID_BREP({_string(f'{label.designation} {label.name}'.strip())},"
+class Assembly(NamedTuple):
+    """Each part is placed by its number, many times. Parts are first placed in their own order."""
+
+    parts: list[cq.Solid]
+    places: list[tuple[int, cq.Location]]
+    sizes: list[str]  # that tell the parts apart
+
+
+def step_files(model: cq.Shape | Assembly, label: PartLabel, moment: datetime.datetime) -> dict[str, bytes]:
+    """By the end of their names. An assembly's parts are written beside it."""
+    if not isinstance(model, Assembly):
+        return {".step": _step_bytes(model, [label], moment)}
+    labels = [label._replace(designation="", name=f"{label.component} {size}") for size in model.sizes]
+    whole = cq.Compound.makeCompound(model.parts[number].moved(location) for number, location in model.places)
+    files = {".step": _step_bytes(whole, [label, *labels], moment)}
+    for number, (part, own) in enumerate(zip(model.parts, labels, strict=True), 1):
+        files[f"-disc{number if len(labels) > 1 else ''}.step"] = _step_bytes(part, [own], moment)
+    return files
+
+
+def _step_bytes(shape: cq.Shape, labels: list[PartLabel], moment: datetime.datetime) -> bytes:
+    """The kernel stamps the clock and running numbers into its file, so the header and the names are set here."""
+    label, is_assembly = labels[0], len(labels) > 1
     header = (
         f"FILE_NAME({_string(label.designation or label.name)},'{moment:%Y-%m-%dT%H:%M:%S}',"
         f"({_string(label.author)}),({_string(label.company)}),'Open CASCADE','Pruzhina','');"
     )
-    replacements = {
-        "header": (r"FILE_NAME\(.*?\);", header),
-        "product": (rf"PRODUCT\(\s*{_STRING},\s*{_STRING},", product),
-        "body": (rf"MANIFOLD_SOLID_BREP\(\s*{_STRING},", body),
+    products = (f"PRODUCT({_string(own.designation or own.name)},{_string(own.name)}," for own in labels)
+    named = labels[1:] if is_assembly else repeat(label)
+    bodies = (f"MANIFOLD_SOLID_BREP({_string(f'{own.designation} {own.name}'.strip())}," for own in named)
+    uses = (f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}'," for number in count(1))
+    replacements: dict[str, tuple[str, Iterator[str]]] = {
+        "header": (r"FILE_NAME\(.*?\);", repeat(header)),
+        "product": (rf"PRODUCT\(\s*{_STRING},\s*{_STRING},", products),
+        "body": (rf"MANIFOLD_SOLID_BREP\(\s*{_STRING},", bodies),
+        "use": (rf"NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*{_STRING},", uses),
     }
+    # The kernel breaks these lines by their length, which the running numbers change.
+    numbered = r"= (?:PRODUCT|NEXT_ASSEMBLY_USAGE_OCCURRENCE)\([^;]*"
+    text = re.sub(numbered, lambda found: re.sub(r"\n *", "", found[0]), _kernel_text(shape, is_assembly))
     # One pass, so that a user's text is never searched for the next pattern.
     pattern = "|".join(f"(?P<{name}>{old})" for name, (old, _) in replacements.items())
-    return re.sub(pattern, lambda found: replacements[str(found.lastgroup)][1], text, flags=re.DOTALL).encode("ascii")
+    return re.sub(pattern, lambda found: next(replacements[str(found.lastgroup)][1]), text, flags=re.DOTALL).encode(
+        "ascii"
+    )
 
 
-def _kernel_text(solid: cq.Shape) -> str:
+def _kernel_text(solid: cq.Shape, is_assembly: bool) -> str:
     for printer in Message.DefaultMessenger_s().Printers():
         printer.SetTraceLevel(Message_Gravity.Message_Fail)
     writer = STEPControl_Writer()
@@ -46,8 +77,7 @@ def _kernel_text(solid: cq.Shape) -> str:
     Interface_Static.SetCVal_s("write.step.schema", "AP214IS")
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
     Interface_Static.SetIVal_s("write.precision.mode", 0)
-    # Several bodies are one part, not an assembly.
-    Interface_Static.SetIVal_s("write.step.assembly", 0)
+    Interface_Static.SetIVal_s("write.step.assembly", int(is_assembly))
     writer.Model(True)
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "solid.step")

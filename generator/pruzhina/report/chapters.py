@@ -46,7 +46,7 @@ class Chapters:
             yield paragraph(worded(words()["failed"]), "alarm")
         if content.sketch:
             yield from self._heading("sketch")
-            yield self._figure(content.sketch, "sketch")
+            yield self._figure(content.sketch, words()["figures"]["sketch"])
         yield from self._heading("task", room=28)
         yield from map(paragraph, content.task)
         yield from self._heading("data")
@@ -62,10 +62,10 @@ class Chapters:
         yield from self._heading("checks")
         yield self._say("checks", table=self._next_table)
         yield self._tables.checks(result.checks)
-        if content.diagram:
+        if content.diagrams:
             yield from self._heading("diagram", room=110)
             yield from map(paragraph, content.diagram_text)
-            yield self._figure(content.diagram, "diagram")
+            yield from (self._figure(items, caption) for caption, items in content.diagrams)
         yield from self._conclusion()
 
     @property
@@ -83,9 +83,9 @@ class Chapters:
         yield CondPageBreak(room * mm)
         yield paragraph(f"{self._chapters} {worded(words()['headings'][id])}", "heading")
 
-    def _figure(self, items: Sequence[Item], id: str) -> Flowable:
+    def _figure(self, items: Sequence[Item], title: str) -> Flowable:
         self._figures += 1
-        caption = worded(words()["figure"], {"number": str(self._figures), "title": words()["figures"][id]})
+        caption = worded(words()["figure"], {"number": str(self._figures), "title": title})
         return KeepTogether([Picture(items), paragraph(caption, "figure_caption")])
 
     def _calculation(self) -> Iterator[Flowable]:
@@ -110,6 +110,7 @@ class Chapters:
         if self._content.parameters:
             yield self._say("parameters", table=self._next_table)
             yield self._tables.parameters(self._content.parameters)
+        yield from map(paragraph, self._content.closing)
         # The signatures never stand on a page apart from the verdict that they confirm.
         yield KeepTogether([*self._verdict(), Spacer(0, 2 * mm), self._signatures()])
 

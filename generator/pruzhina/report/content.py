@@ -16,6 +16,7 @@ class Content:
     properties: Sequence[tuple[str, str]]  # the data that are words, not numbers
     conditions: Sequence[str]
     sketch: Sequence[Item] = ()
-    diagram: Sequence[Item] = ()
+    diagrams: Sequence[tuple[str, Sequence[Item]]] = ()  # each with its caption, in plain text
     diagram_text: Sequence[str] = ()
     parameters: Sequence[tuple[Symbol, str]] = ()  # as the drawing shows them
+    closing: Sequence[str] = ()  # after the table of parameters

@@ -24,7 +24,7 @@ def report_bytes(result: Result, content: Content, moment: datetime.datetime) ->
     styles()
     title = result.spec.title
     designation = f"{title.designation} {words()['code']}".strip()
-    fields = {"designation": designation, "name": part_name(result.spec), "document": words()["document"]}
+    fields = {"designation": designation, "name": part_name(result), "document": words()["document"]}
     file = io.BytesIO()
 
     def frame_items(form: Form, sheet: int, sheets: int = 0) -> list[Item]:

@@ -46,7 +46,7 @@ def helical_content(
     return replace(
         common,
         sketch=_sketch(sketch(result), result.values["D1"]),
-        diagram=_diagram(result),
+        diagrams=[(wording["figures"]["diagram"], _diagram(result))],
         diagram_text=[worded((wording["diagram"] | own.get("diagram", {}))[key]) for key in told],
         parameters=list(_parameters(result, parameters)),
     )

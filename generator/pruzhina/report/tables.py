@@ -79,7 +79,8 @@ class Tables:
         return paragraph(worded(clause.removeprefix(f"{self._standard}, ").replace(". ", ".~") or "—"), "small_centred")
 
     def _name(self, symbol: Symbol) -> Flowable:
-        return paragraph(worded(self._names[symbol.key]), "cell")
+        place = symbol.key[4] if symbol.own_key != symbol.key else ""
+        return paragraph(_about_discs(self._names[symbol.own_key], place), "cell")
 
     def given(self, properties: Sequence[tuple[str, str]], steps: Sequence[Step]) -> Captioned:
         rows: list[Row] = [[paragraph(name, "cell"), _centred("—"), _centred(value)] for name, value in properties]
@@ -108,7 +109,7 @@ class Tables:
         headings = []
         for section in sections:
             headings.append(len(rows))
-            rows.append([_centred(f"<b>{worded(words()['sections'][section.id])}</b>")])
+            rows.append([_centred(f"<b>{_about_discs(words()['sections'][section.id], section.of_discs)}</b>")])
             rows += [self._step(row) if isinstance(row, Step) else self._condition(row) for row in section.rows]
         return self._table("calculation", (51, 81, 26, 19), rows, tied=headings)
 
@@ -189,6 +190,11 @@ def signature_block(signers: Sequence[tuple[str, str]], date: str) -> Flowable:
 
 def check_name(check: Check) -> str:
     return worded(words()["checks"][check.id])
+
+
+def _about_discs(wording: str, place: int | str) -> str:
+    """In a mixed stack, with the size that it is about."""
+    return worded(wording + (words()["of_discs"].format(place=place) if place else ""))
 
 
 def _check_name(check: Check) -> Flowable:

@@ -11,7 +11,17 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable
 
 from pruzhina.report.prose import ITALIC, REGULAR, TABLE_SIZE, number
-from pruzhina.solver.expression import Absolute, Constant, Expression, Operation, Power, Root, Symbol, Trigonometric
+from pruzhina.solver.expression import (
+    Absolute,
+    Constant,
+    Expression,
+    Function,
+    Negative,
+    Operation,
+    Power,
+    Root,
+    Symbol,
+)
 
 # All measures are in font sizes.
 _SCRIPT = 0.72
@@ -96,7 +106,7 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
                 return text(number(values[term], term.digits)) if values else glyph(term.glyph)
             case Constant():
                 return text(term.glyph or number(term.value))
-            case Trigonometric():
+            case Function():
                 return text(term.name) + _fenced(set_(term.argument), "(", ")")
             case Operation(sign="/"):
                 return _fraction(set_(term.left), set_(term.right))
@@ -107,10 +117,12 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
                 return left + text(_SIGNS[term.sign]) + right
             case Power():
                 base = operand(term.base, lambda _: True)
-                base = _fenced(base, "(", ")") if isinstance(term.base, Trigonometric) else base
+                base = _fenced(base, "(", ")") if isinstance(term.base, Function) else base
                 return base | text(number(term.exponent)).at(base.width + 0.03, base.up - 0.34, _SCRIPT)
             case Root():
                 return _root(set_(term.radicand), term.degree)
+            case Negative():
+                return text("−") + operand(term.inner, lambda inner: inner.sign in "+-")
             case Absolute():
                 return _fenced(set_(term.inner), "|", "|")
         raise TypeError(term)

@@ -1,8 +1,11 @@
-"""Conditions on a coil that several methods share. Each method names its own clause."""
+"""Conditions that several methods share. Each method names its own clause."""
+
+from collections.abc import Iterator
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.result import Check, Message, Relation, Status
 from pruzhina.solver.worksheet import Worksheet, holds
+from pruzhina.spec.base import Spec
 from pruzhina.spec.fields import MAX_COILS
 
 # Stands for the clause in checks that the standard does not have.
@@ -46,3 +49,9 @@ def slenderness(sheet: Worksheet, clause: str, *, guided: bool, otherwise: Statu
         text = "The spring may buckle. Take a larger diameter; on a rod or in a sleeve (guided = true) the limit is 5."
         remark = Message("buckles", text)
     return sheet.check("slenderness", q.C1, "≤", 5 if guided else 3, clause, remark, otherwise)
+
+
+def unused(spec: Spec, *keys: str) -> Iterator[Message]:
+    """A figure that was given must never be passed over in silence."""
+    if given := [type(spec).model_fields[key].alias or key for key in keys if getattr(spec, key)]:
+        yield Message("unused", "This calculation does not use the given {names}.", names=", ".join(given))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,7 +22,13 @@ _OPERATIONS: dict[Operator, Callable[[Value, Value], Value]] = {
     "*": operator.mul,
     "/": operator.truediv,
 }
-_CIRCULAR: dict[str, Callable[[Value], Value]] = {"sin": np.sin, "cos": np.cos, "tg": np.tan}
+_FUNCTIONS: dict[str, Callable[[Value], Value]] = {
+    "sin": lambda x: np.sin(np.radians(x)),
+    "cos": lambda x: np.cos(np.radians(x)),
+    "tg": lambda x: np.tan(np.radians(x)),
+    "arctg": lambda x: np.degrees(np.arctan(x)),
+    "ln": np.log,
+}
 
 
 class Expression:
@@ -63,6 +70,9 @@ class Expression:
 
     def __pow__(self, exponent: int) -> Expression:
         return Power(self, exponent)
+
+    def __neg__(self) -> Expression:
+        return Negative(self)
 
     def __abs__(self) -> Expression:
         return Absolute(self)
@@ -107,6 +117,11 @@ class Symbol(Expression):
     def renamed(self, names: Mapping[Symbol, Symbol]) -> Expression:
         return names.get(self, self)
 
+    @property
+    def own_key(self) -> str:
+        """The key, without the prefix that says which discs of a mixed stack it is about."""
+        return re.sub(r"^disc\d_", "", self.key)
+
     def at_20(self) -> Symbol:
         """The same quantity at normal temperature: the standard's barred symbol."""
         return replace(self, key=f"{self.key}_20", glyph=f"~{self.glyph}", title=f"{self.title} at 20 °C")
@@ -141,6 +156,14 @@ class Root(Expression):
 
 
 @dataclass(frozen=True)
+class Negative(Expression):
+    inner: Expression
+
+    def evaluate(self, values: Mapping[Symbol, Value]) -> Value:
+        return -self.inner.evaluate(values)
+
+
+@dataclass(frozen=True)
 class Absolute(Expression):
     inner: Expression
 
@@ -149,15 +172,14 @@ class Absolute(Expression):
 
 
 @dataclass(frozen=True)
-class Trigonometric(Expression):
+class Function(Expression):
     """Angles are in degrees. The names are those of Russian texts."""
 
-    name: Literal["sin", "cos", "tg", "arctg"]
+    name: Literal["sin", "cos", "tg", "arctg", "ln"]
     argument: Expression
 
     def evaluate(self, values: Mapping[Symbol, Value]) -> Value:
-        x = self.argument.evaluate(values)
-        y = np.degrees(np.arctan(x)) if self.name == "arctg" else _CIRCULAR[self.name](np.radians(x))
+        y = _FUNCTIONS[self.name](self.argument.evaluate(values))
         return y if np.ndim(y) else float(y)
 
 

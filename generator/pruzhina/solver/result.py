@@ -1,7 +1,7 @@
 """The one result that the solid, the drawing and the report all read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Any, Literal
 
@@ -12,6 +12,8 @@ from pruzhina.spec.base import Spec
 Status = Literal["pass", "warn", "fail"]
 Grade = Literal["standard", "secondary", "unverified", "user"]
 Relation = Literal["≤", "≥", ">", "="]
+
+Polyline = tuple[tuple[float, float], ...]
 
 FORMAT = 1
 
@@ -67,6 +69,9 @@ class Check:
         """Why the check warns or fails, and what to change."""
         return " ".join(map(str, self._remarks))
 
+    def _remarked(self, remark: Message, status: Status | None = None) -> "Check":
+        return replace(self, status=status or self.status, _remarks=(*self._remarks, remark))
+
 
 @dataclass(frozen=True)
 class Step:
@@ -84,6 +89,7 @@ class Step:
 class Section:
     id: str
     rows: tuple[Step | Check, ...]
+    of_discs: int = 0  # which size of a mixed stack it is about
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,11 @@ class Working:
     stock_form: str = ""
     ends: str = ""  # of a compression spring
     coil_standard: str = ""  # that tables the coil whose number the spec gives
-    code: str = ""  # of a stock spring
+    code: str = ""  # of a stock spring, or the number of a tabled disc
+    designations: tuple[str, ...] = ()  # of each size of disc
+    is_plated: bool = False
+    part: str = "spring"  # what the documents call it
+    curves: Mapping[str, Polyline] = field(default_factory=dict)  # of a spring whose characteristic is not straight
     quantities: tuple[tuple[Symbol, float], ...] = ()
     given: tuple[Step, ...] = ()
     sections: tuple[Section, ...] = ()
@@ -118,7 +128,8 @@ class Working:
     @property
     def names(self) -> dict[str, str]:
         """What the calculation settled on that is not a number."""
-        return {"class": self.spring_class, "material": self.material, "ends": self.ends, "code": self.code}
+        names = {"class": self.spring_class, "material": self.material, "ends": self.ends, "code": self.code}
+        return names | {"designation": "; ".join(self.designations)}
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,10 +7,10 @@ from functools import cache, cached_property
 
 from pruzhina._errors import Problem, SpecError
 from pruzhina.solver import symbols as q
-from pruzhina.solver.checks import OWN_RULE
+from pruzhina.solver.checks import OWN_RULE, unused
 from pruzhina.solver.expression import PI, Formula, Symbol
 from pruzhina.solver.kinds import torsion as kind
-from pruzhina.solver.kinds.helical import define_tolerance, diameters, unused
+from pruzhina.solver.kinds.helical import define_tolerance, diameters
 from pruzhina.solver.kinds.torsion import M2, M3, c, phi2, phi3
 from pruzhina.solver.loads import DUTY_LIMIT, GROSS_MISS, Clauses, Loads, deviation, difference
 from pruzhina.solver.result import Check, Message, Result, Source, Status, Working

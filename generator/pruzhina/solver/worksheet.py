@@ -39,6 +39,10 @@ class Worksheet:
         self._values[symbol] = value
         self._choices[symbol] = Step(symbol, value, clause, remark=remark), tuple(after)
 
+    def carry(self, symbol: Symbol, value: float) -> None:
+        """Enter a value that another worksheet has worked out and shows."""
+        self._values[symbol] = value
+
     def define(self, *formulas: Formula) -> None:
         """Enter formulas. A cell that is already filled stays as it is: what is given is kept."""
         for formula in formulas:
@@ -108,14 +112,23 @@ class Worksheet:
             for operand in self._formulas[symbol].operands:
                 yield from self._sources_behind(operand)
 
-    def sections(self, plan: Iterable[tuple[str, Iterable[Symbol | Check]]]) -> tuple[Section, ...]:
-        """The rows in the planned order, each once and after all that it needs. Empty cells are passed over."""
-        shown = {step.symbol for step in self.given}
+    def sections(
+        self, plan: Iterable[tuple[str, Iterable[Symbol | Check]]], known: Iterable[Symbol] | None = None
+    ) -> tuple[Section, ...]:
+        """The rows in the planned order, each once and after all that it needs. Empty cells are passed over.
+
+        `known` are the given values that the report lists elsewhere: all of them, unless stated.
+        """
+        given = {step.symbol: step for step in self.given}
+        shown = set(given if known is None else known)
 
         def rows(entry: Symbol | Check) -> Iterator[Step | Check]:
             if isinstance(entry, Check):
                 yield entry
-            elif entry in self and entry not in shown:
+            elif entry in given and entry not in shown:
+                shown.add(entry)
+                yield replace(given[entry], remark=Message("given", "given"))
+            elif (entry in self._choices or entry in self._formulas) and entry not in shown:
                 shown.add(entry)
                 step, needs = self._step(entry)
                 for need in needs:
@@ -139,4 +152,4 @@ def doubted(check: Check, sources: Iterable[Source]) -> Check:
     if not keys:
         return check
     remark = Message("unverified", "It rests on an unverified figure: {keys}.", keys=keys)
-    return replace(check, status="fail" if check.status == "fail" else "warn", _remarks=(*check._remarks, remark))
+    return check._remarked(remark, "fail" if check.status == "fail" else "warn")

@@ -4,7 +4,6 @@ As in the standards, l0 to l3 are lengths of the body. Those that end in `_hooks
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pruzhina._digits import decimals_for
 from pruzhina.solver import symbols as q
@@ -91,7 +90,7 @@ def tension_check(sheet: Worksheet, figures: Figures, clause: str) -> Check:
     if check.status == "fail" or not figures.hardness(sheet[q.d]):
         return check
     remark = Message("tension_lost", "Hardening after coiling removes the initial tension; use cold-drawn wire.")
-    return replace(check, status="warn", _remarks=(*check._remarks, remark))
+    return check._remarked(remark, "warn")
 
 
 def hooked_coil(sheet: Worksheet, spec: HookedSpec) -> Shape | None:

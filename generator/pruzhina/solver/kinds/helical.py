@@ -1,7 +1,7 @@
 """What every helical spring needs: its diameters, its count of coils, its tolerance and its mass."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Protocol
 
 from pruzhina.solver import symbols as q
@@ -56,12 +56,6 @@ def modelled(sheet: Worksheet, shape: Shape) -> Shape | None:
     """The shape, with its mass entered. None where the coils are too many to model, or cannot be kept apart."""
     if shape.n > MAX_COILS + 20 or not shape.is_clear:
         return None
-    sheet.choose(q.volume, shape.volume, "", Message("modelled", "of the modelled wire"))
+    sheet.choose(q.volume, shape.volume, "", Message("modelled", "of the model"))
     sheet.define(MASS)
     return shape
-
-
-def unused(spec: HelicalSpec, *keys: str) -> Iterator[Message]:
-    """A figure that was given must never be passed over in silence."""
-    if given := [type(spec).model_fields[key].alias or key for key in keys if getattr(spec, key)]:
-        yield Message("unused", "This calculation does not use the given {names}.", names=", ".join(given))

@@ -1,7 +1,6 @@
 """The conditions on a spring of a standard coil."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import OWN_RULE, coil_count, index, slenderness
@@ -125,7 +124,7 @@ def _coil_clash(sheet: Worksheet, clause: str) -> Check:
         return check
     text = "That holds by the rank's norm of stress. By the coil's own, lower stress they clash at {speed} m/s."
     remark = Message("clash_by_own_stress", text, speed=round(sheet[own.v_crit_own], 2))
-    return replace(check, status="warn", _remarks=(*check._remarks, remark))
+    return check._remarked(remark, "warn")
 
 
 def _end_form(sheet: Worksheet, task: Task) -> Check:

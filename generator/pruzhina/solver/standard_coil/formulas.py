@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pruzhina.solver import symbols as q
-from pruzhina.solver.expression import PI, Expression, Formula, Root, Symbol, Trigonometric, ten_to
+from pruzhina.solver.expression import PI, Expression, Formula, Function, Root, Symbol, ten_to
 from pruzhina.solver.kinds import extension
 from pruzhina.solver.kinds.extension import F0
 from pruzhina.solver.symbols import D1, F1, F2, F3, D, G, c, c1, d, i, l0, l3, n, n1, n2, s1, s2, s3, t, tau3
@@ -85,15 +85,15 @@ ONE_WIRE_LENGTHS = (Formula(l3, (n1 + 1 - n3) * d, item(27, "14")), Formula(t, s
 
 THREE_STRANDS = (
     Formula(i, D / d1, item(22, "10а")),
-    Formula(beta, Trigonometric("arctg", 0.445 * i / (i + 1)), item(35)),
-    Formula(k, (1 + 0.333 * Trigonometric("sin", 2 * beta) ** 2) / Trigonometric("cos", beta), item(35, "21а")),
+    Formula(beta, Function("arctg", 0.445 * i / (i + 1)), item(35)),
+    Formula(k, (1 + 0.333 * Function("sin", 2 * beta) ** 2) / Function("cos", beta), item(35, "21а")),
     Formula(tau3, 1.82 * (F3 * i / d**2), item(14, "4а")),
     Formula(c1, 3 * G * d**4 * k / (8 * D**3), item(12, "6б")),
 )
 THREE_STRAND_LENGTHS = (
     Formula(l3, (n1 + 1) * d1 * flattening, item(27, "14а")),
     Formula(t, s3_coil + d1 * flattening, item(32, "18а")),
-    Formula(t1, PI * (d1 - d) / Trigonometric("tg", lay_angle)),
+    Formula(t1, PI * (d1 - d) / Function("tg", lay_angle)),
 )
 
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from pruzhina._errors import Problem, SpecError
 from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import unused
 from pruzhina.solver.kinds import compression, extension
-from pruzhina.solver.kinds.helical import Shape, define_tolerance, modelled, unused
+from pruzhina.solver.kinds.helical import Shape, define_tolerance, modelled
 from pruzhina.solver.loads import difference
 from pruzhina.solver.materials.conditions import material_notes, material_sources, out_of_temperature_range
 from pruzhina.solver.result import Attempt, Message, Result, Working

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import OWN_RULE, coil_count, index, slenderness
@@ -78,7 +77,7 @@ def _coil_clash(sheet: Worksheet) -> Check:
         return check
     text = "Formula (16) is for steel; in this denser material the coils clash at about {speed} m/s."
     remark = Message("clash_dense", text, speed=round(true_speed, 2))
-    return replace(check, status="warn", _remarks=(*check._remarks, remark))
+    return check._remarked(remark, "warn")
 
 
 def _geometry(sheet: Worksheet, task: CompressionTask) -> Iterator[Check]:

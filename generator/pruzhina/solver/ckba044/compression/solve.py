@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import unused
 from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
 from pruzhina.solver.ckba044.compression import formulas as own
 from pruzhina.solver.ckba044.compression.checks import judge
@@ -11,7 +12,7 @@ from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.solve import solve_by
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds import compression as kind
-from pruzhina.solver.kinds.helical import define_tolerance, unused
+from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.result import Check, Message, Result
 from pruzhina.solver.stock_search import Trial
 from pruzhina.solver.worksheet import Worksheet

@@ -1,13 +1,14 @@
 """An extension spec -> its Result."""
 
 from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import unused
 from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
 from pruzhina.solver.ckba044.extension.spring import ExtensionTask, outline, trials
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.solve import solve_by
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds import extension as kind
-from pruzhina.solver.kinds.helical import define_tolerance, unused
+from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.result import Check, Result
 from pruzhina.solver.stock_search import Trial
 from pruzhina.spec.extension import ExtensionSpec

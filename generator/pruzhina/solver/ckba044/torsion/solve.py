@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from pruzhina.solver import symbols as q
-from pruzhina.solver.checks import OWN_RULE, coil_count, index
+from pruzhina.solver.checks import OWN_RULE, coil_count, index, unused
 from pruzhina.solver.ckba044.annex import Annex, Finish, Plan
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.solve import solve_by
@@ -11,7 +11,7 @@ from pruzhina.solver.ckba044.torsion import formulas as own
 from pruzhina.solver.ckba044.torsion.spring import TorsionTask, outline, springs
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds import torsion as kind
-from pruzhina.solver.kinds.helical import define_tolerance, unused
+from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.materials.conditions import material_checks
 from pruzhina.solver.result import Check, Message, Result
 from pruzhina.solver.stock_search import Trial, judged

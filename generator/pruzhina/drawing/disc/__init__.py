@@ -1,0 +1,1 @@
+"""The drawing of a disc spring or a stack of them."""

@@ -1,0 +1,148 @@
+"""Every number that the drawing of a disc or a stack shows, as text."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from pruzhina._resources import template
+from pruzhina.drawing import numerals
+from pruzhina.drawing.diagram import LoadPoint
+from pruzhina.drawing.items import Legend
+from pruzhina.drawing.layout import filled_in
+from pruzhina.drawing.legends import letter
+from pruzhina.solver.gost3057.solve import HOT_ABOVE
+from pruzhina.solver.result import Polyline, Result
+from pruzhina.spec.disc import DiscSpec
+
+# 2.4.6: how far above the working temperature a hot disc is preset, °C.
+_PRESET_ABOVE = (30, 50)
+# 2.2.3: of machined surfaces, and of the edges in the third group, µm.
+_RA, _RA_OF_ROUGH_EDGES = 6.3, 25
+
+
+class Diagram(NamedTuple):
+    curve: Polyline
+    points: tuple[LoadPoint, ...]
+    forces: tuple[float, ...]
+
+
+def sizes_of(result: Result) -> list[dict[str, float]]:
+    """The values of each size of disc, under the keys that a stack of one size has."""
+    values = dict(result.values)
+    if "t" in values:
+        return [values]
+    shared = {key: value for key, value in values.items() if key in ("D1", "D2", "type", "F1", "F2")}
+    prefixes = (f"disc{place}_" for place in range(1, len(result._working.designations) + 1))
+    return [shared | {k.removeprefix(own): v for k, v in values.items() if k.startswith(own)} for own in prefixes]
+
+
+def shown_force(values: Mapping[str, float], key: str) -> str:
+    """With its tolerance, which is the same share of the shown number, rounded down."""
+    if key == "F2" and "F2_tolerance" in values:
+        return f"{numerals.quantity(values[key])}±{numerals.limit(values['F2_tolerance'])}"
+    return numerals.quantity(values[key]) if key in ("F1", "F2") else numerals.rounded(values[key])
+
+
+def shown_deflection(values: Mapping[str, float], key: str) -> str:
+    return (numerals.size if key.endswith("3") else numerals.travel)(values[key])
+
+
+def _diagram(curve: Polyline, values: Mapping[str, float], travel: str, *, as_symbols: bool) -> Diagram:
+    """The deflection is given and the force carries the tolerance: on a flat curve, no deflection could."""
+    points, forces = [], []
+    reached = [k for k in "12" if 0 < values.get(f"{travel}{k}", 0) < values[f"{travel}3"]]
+    for k in sorted((*reached, "3"), key=lambda k: values[f"{travel}{k}"]):
+        force, deflection = f"F{k}", f"{travel}{k}"
+        star = "" if f"{force}_tolerance" in values else "*"
+        label = template("drawing")["force"].format(symbol=letter(force) + star, value=shown_force(values, force))
+        text = shown_deflection(values, deflection) + star
+        if as_symbols:
+            label, text = letter(force), letter(deflection)
+        points.append(LoadPoint(values[deflection], Legend(text), label))
+        forces.append(values[force])
+    return Diagram(curve, tuple(points), tuple(forces))
+
+
+def disc_diagram(result: Result, place: int, *, as_symbols: bool = False) -> Diagram:
+    """In a stack it is for reference, as the stack is what is tested."""
+    values = sizes_of(result)[place - 1]
+    values |= {key.removesuffix("_disc"): value for key, value in values.items() if key.endswith("_disc")}
+    if result._working.part == "stack":
+        values.pop("F2_tolerance", None)
+    return _diagram(result._working.curves[f"force{place}"], values, "s", as_symbols=as_symbols)
+
+
+def stack_diagram(result: Result, *, as_symbols: bool = False) -> Diagram:
+    return _diagram(result._working.curves["stack"], result.values, "S", as_symbols=as_symbols)
+
+
+def disc_sizes(values: Mapping[str, float]) -> dict[str, Legend]:
+    shown = {key: numerals.size(values[key]) for key in ("D1", "D2", "t", "l0", "b", "R") if key in values}
+    sizes = {
+        "D1": numerals.toleranced(f"⌀{shown['D1']}", (-values["D1_tolerance"], 0)),
+        "D2": numerals.toleranced(f"⌀{shown['D2']}", (0, values["D2_tolerance"])),
+        "l0": numerals.toleranced(shown["l0"], values["l0_tolerance"]),
+        "t": Legend(shown["t"]),
+    }
+    if "b" in shown:
+        sizes["b"] = numerals.toleranced(shown["b"], (values["b_min"] - values["b"], values["b_max"] - values["b"]))
+    return sizes | ({"R": Legend(f"R{shown['R']}")} if "R" in shown else {})
+
+
+def stack_height(values: Mapping[str, float]) -> Legend:
+    return numerals.toleranced(numerals.size(values["L0"]), values["L0_tolerance"])
+
+
+def _spec(result: Result) -> DiscSpec:
+    assert isinstance(result.spec, DiscSpec)
+    return result.spec
+
+
+def edge_roughness(result: Result) -> str:
+    return f"Ra {numerals.size(_RA_OF_ROUGH_EDGES if result.values['group'] == 3 else _RA)}"
+
+
+def assembly_words(values: Mapping[str, float]) -> str:
+    words = template("drawing")["disc"]["assembly"]
+    way = "series" if values["parallel"] == 1 else "parallel" if values["series"] == 1 else "both"
+    return str(words[way].format(parallel=numerals.size(values["parallel"])))
+
+
+def requirements(result: Result) -> list[str]:
+    spec, words, sizes = _spec(result), template("drawing")["disc"], sizes_of(result)
+    is_stack, values = result._working.part == "stack", result.values
+    items = []
+    for place, (own, designation) in enumerate(zip(sizes, result._working.designations, strict=True), 1):
+        fields = {key: numerals.size(value) for key, value in own.items()} | {"designation": designation}
+        fields["sigma_I"] = numerals.rounded(own["sigma_I"])
+        fields |= {"count": numerals.size(own["series"] * own["parallel"]), "assembly": assembly_words(own)}
+        way = "one_of_several" if len(sizes) > 1 else "stack" if is_stack else "single"
+        items += filled_in(words["sizes"][way], fields | {"place": str(place)})
+
+    fields = {
+        key: numerals.size(sizes[0][key]) for key in ("coaxiality", "parallelism", "plate_gap") if key in sizes[0]
+    }
+    fields |= {s.quantity: numerals.quantity(s.value) for s in result.sources}
+    fields |= {"coating": spec.coating.removesuffix("."), "Ra": numerals.size(_RA) if "b" in sizes[0] else ""}
+    if is_stack:
+        fields |= {key: numerals.travel(values[key]) for key in ("L1", "L2") if key in values}
+        fields |= {"L3": numerals.size(values["L3"])}
+        # Inwards, so that no rod within the printed limits is outside the true ones.
+        fields["rod_min"] = numerals.size(math.ceil(round(100 * values["rod_min"], 6)) / 100)
+        fields["rod_max"] = numerals.size(math.floor(round(100 * values["rod_max"], 6)) / 100)
+    hot = (numerals.size(spec.temperature + above) for above in _PRESET_ABOVE)
+    presetting = words["hot_preset"].format(*hot) if spec.temperature > HOT_ABOVE else words["cold_preset"]
+    chosen = {
+        "edges": "" if "R" in sizes[0] else words["sharp_edges"],
+        "presetting": presetting,
+        "plating": words["plating"] if result._working.is_plated else "",
+        "impact": words["impact"] if spec.impact else "",
+        "stops": words["stops"] if _needs_stops(result) else "",
+    }
+    return items + filled_in(
+        words["requirements"], fields | {k: text.replace("~", "\u00a0") for k, text in chosen.items()}
+    )
+
+
+def _needs_stops(result: Result) -> bool:
+    return any(remark.id == "needs_stops" for check in result.checks for remark in check._remarks)

@@ -1,0 +1,1 @@
+"""ГОСТ 3057-90: disc springs and their stacks."""

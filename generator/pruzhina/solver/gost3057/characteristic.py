@@ -1,0 +1,39 @@
+"""The curves that the drawing and the report plot."""
+
+import numpy as np
+
+from pruzhina.solver.gost3057 import formulas as f
+from pruzhina.solver.gost3057.row import Row
+from pruzhina.solver.gost3057.stack import Stack
+from pruzhina.solver.result import Polyline
+
+_POINTS = 41
+
+
+def characteristics(stack: Stack) -> dict[str, Polyline]:
+    """`stack` is its force by its deflection; `force1`, `sigma_I1` and the like are of one disc of each size."""
+    curves = {"stack": _of_mixed(stack.rows) if stack.is_mixed else _of_row(stack.rows[0])}
+    for place, row in enumerate(stack.rows, 1):
+        s = np.linspace(0, row.size.s3, _POINTS)
+        named = zip(
+            ("force", "sigma_I", "sigma_II", "sigma_III"), (row.curve.force(s), *row.curve.stresses(s)), strict=True
+        )
+        curves |= {f"{name}{place}": tuple(zip(s.tolist(), y.tolist(), strict=True)) for name, y in named}
+    return curves
+
+
+def _of_row(row: Row) -> Polyline:
+    s = np.linspace(0, row.size.s3, _POINTS)
+    return tuple(zip((row.sheet[f.series] * s).tolist(), (row.multiplier * row.curve.force(s)).tolist(), strict=True))
+
+
+def _of_mixed(rows: list[Row]) -> Polyline:
+    """Under a rising force. It bends where the discs of a size go flat, and steps where they snap through."""
+
+    def deflection(F: float) -> float:
+        own = (row.curve.deflection(F / row.multiplier) for row in rows)
+        return sum(row.sheet[f.series] * (row.size.s3 if s is None else s) for row, s in zip(rows, own, strict=True))
+
+    forces = {F for row in rows for S, F in _of_row(row) if row.sheet[f.series] * row.curve.peak >= S}
+    forces |= {row.greatest_force * factor for row in rows for factor in (1, 1 + 1e-9)}
+    return tuple((deflection(F), F) for F in sorted(forces))

@@ -1,0 +1,104 @@
+"""Choosing a disc and its stack for a duty, by sections 2 and 3 of annex 1."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NoReturn
+
+import numpy as np
+
+from pruzhina._errors import Problem, SpecError
+from pruzhina.solver import symbols as q
+from pruzhina.solver.gost3057 import formulas as f
+from pruzhina.solver.gost3057 import tolerances
+from pruzhina.solver.gost3057.catalogue import Size, fault, offered
+from pruzhina.solver.gost3057.checks import LEAST_PRELOAD, MOST_DEFLECTION, ROOM, class_of, rod_min
+from pruzhina.solver.gost3057.curve import Curve
+from pruzhina.solver.gost3057.row import Row, friction, steel_figure
+from pruzhina.solver.gost3057.stack import Stack
+from pruzhina.solver.result import Message
+from pruzhina.spec.disc import MOST_IN_PARALLEL, DiscSpec
+
+# Of the discs that cannot keep within their class, so many are worked out, for a failure to show the nearest.
+_NEAREST_MISFITS = 6
+# A disc that carries more than this many times F2 is not tried while others do.
+_MOST_OVERSIZE = 3.0
+_PRELOAD_SHARES = (0.27, 0.3, 0.35, 0.4, 0.5)
+
+
+def sizes_for(spec: DiscSpec) -> list[Size]:
+    """Those of the tables that the spec leaves to choose from."""
+    sizes = offered(spec)
+    if not (usable := [size for size in sizes if tolerances.allows(spec, size.t) and not (size.R and fault(size))]):
+        _refuse(spec, sizes)
+    return usable
+
+
+def _refuse(spec: DiscSpec, sizes: list[Size]) -> NoReturn:
+    if sizes:
+        thickest = max(sizes, key=lambda size: size.t)
+        tolerances.require_allowed(spec, thickest.t)
+        raise SpecError(fault(thickest) or Problem("R", f"R = {spec.R}: suits none of these discs"))
+    stated = {key: spec.to_dict()[key] for key in ("D1", "D2", "t", "s3", "type", "reduced") if getattr(spec, key)}
+    listed = ", ".join(f"{key} = {value}" for key, value in stated.items())
+    advice = "give all of D1, D2, t and s3 for a disc of your own"
+    raise SpecError(Problem(next(iter(stated)), f"{listed}: tables 2 and 3 have no such disc; {advice}"))
+
+
+def best_stack(spec: DiscSpec, sizes: list[Size]) -> Stack:
+    """With the fewest discs in parallel that need no concession; or else the best of all."""
+    stacks = []
+    for parallel in [spec.parallel] if spec.parallel else range(1, MOST_IN_PARALLEL + 1):
+        tried = (Stack(spec, [Row(spec, size, spec.series, parallel)]) for size in _likely(spec, sizes, parallel))
+        stacks.append(min(tried, key=_preference))
+        if stacks[-1].trial.is_clean:
+            break
+    return min(stacks, key=_preference)
+
+
+def _preference(stack: Stack) -> tuple[float, ...]:
+    """It holds, needs no concession, fits the rod, has the fewest in parallel and no flats, and is lightest."""
+    trial, (row,) = stack.trial, stack.rows
+    sheet = trial.sheet
+    looseness = max(0, round(5 * (sheet[rod_min] / stack.spec.rod - 1))) if stack.spec.rod else 0
+    is_overstressed = any(check.id.startswith("strength") for check in trial.concessions)
+    weight = sheet[f.mass_estimate] * sheet[f.series] * row.parallel
+    rank = f.WORKING.s not in sheet, trial.distance, is_overstressed, len(trial.concessions), looseness
+    return *rank, row.parallel, row.size.has_flats, weight
+
+
+def _likely(spec: DiscSpec, sizes: list[Size], parallel: int) -> list[Size]:
+    """Screened by force and room all at once, as a worksheet for each of 500 sizes would be slow."""
+    assert spec.F2
+    by_edges = defaultdict(list)
+    for size in sizes:
+        by_edges[size.edges].append(size)
+    misses: dict[Size, float] = {}
+    for edges, own in by_edges.items():
+        arrays = {key: np.array([getattr(size, key) for size in own]) for key in ("D1", "D2", "t", "s3", "b", "R")}
+        curve = Curve(edges, arrays | {"E": steel_figure(spec, "E").value})
+        least, most = (
+            friction(spec, parallel) * parallel * curve.force(share * arrays["s3"])
+            for share in (LEAST_PRELOAD, MOST_DEFLECTION[class_of(spec)])
+        )
+        ratios = [spec.F2 / most, least / spec.F1 if spec.F1 else most / (_MOST_OVERSIZE * spec.F2)]
+        ratios += [arrays["D1"] / (spec.D1_max or np.inf), (spec.rod or 0) / arrays["D2"]]
+        misses |= zip(own, np.log(np.maximum(ratios, 1)).sum(axis=0), strict=True)
+    ranked = sorted(misses, key=misses.__getitem__)
+    return ranked[: max(sum(miss < 1e-9 for miss in misses.values()), _NEAREST_MISFITS)]
+
+
+def advice(spec: DiscSpec, sizes: list[Size], nearest: Stack) -> Iterator[Message]:
+    """Changes to the spec that were tried and do give a stack."""
+
+    def holds_with(**changes: object) -> bool:
+        return not best_stack(spec.model_copy(update=changes), sizes).trial.failures
+
+    assert spec.F2
+    if spec.F1 is not None and any(check.id in ("preload", "deflection", "force") for check in nearest.trial.failures):
+        preloads = (float(f"{share * spec.F2:.2g}") for share in _PRELOAD_SHARES)
+        if F1 := next((F1 for F1 in preloads if F1 > spec.F1 and holds_with(F1=F1)), None):
+            yield Message("try_preload", "With {key} = {force} N a stack holds.", key=q.F1, force=F1)
+            return
+    for key in (*ROOM, "rod", "series", "parallel"):
+        if getattr(spec, key) and holds_with(**{key: None}):
+            yield Message("try_without", "With {names} left out of the spec, a stack holds.", names=key)

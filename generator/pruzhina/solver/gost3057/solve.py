@@ -1,0 +1,188 @@
+"""A disc spec -> its Result."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pruzhina._digits import fixed, russian
+from pruzhina._errors import Problem, SpecError
+from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import unused
+from pruzhina.solver.expression import Formula
+from pruzhina.solver.gost3057 import checks, plan, selection, tolerances
+from pruzhina.solver.gost3057 import formulas as f
+from pruzhina.solver.gost3057.catalogue import TABLES_WITH_FLATS, Size, offered, stated_size
+from pruzhina.solver.gost3057.characteristic import characteristics
+from pruzhina.solver.gost3057.row import Row
+from pruzhina.solver.gost3057.stack import Stack, mixed
+from pruzhina.solver.loads import difference
+from pruzhina.solver.result import Message, Result, Source, Step, Working
+from pruzhina.solver.shapes import disc as shapes
+from pruzhina.solver.tables import figure, from_user
+from pruzhina.spec.disc import DiscSpec
+
+HOT_ABOVE = 50.0  # °C; 2.4.6
+# How far a computed force may lie from the printed one.
+_AGREEMENT = 0.02
+# Codes of ГОСТ 9.306 that begin with a metal and its thickness, or with chemical nickel.
+_METAL_COATING = re.compile(
+    r"(Хим\.\s*)?(Ц|Кд|Н|Х|М|О|Ср|Ц-Н|О-Ви)(\.\w+)?\s*\d|цинк|кадми|никел|хром\b", re.IGNORECASE
+)
+_OTHER_COATING = re.compile(r"окс|фос|эмаль|краск|лак", re.IGNORECASE)
+
+
+def solve(spec: DiscSpec) -> Result:
+    working = Working("disc_check", checks.class_of(spec), spec.material, part="disc")
+    if (temperature := checks.temperature_check(spec)).status == "fail":
+        return Result(spec, (temperature,), (), replace(working, given=(Step(q.temperature, spec.temperature),)))
+    stack, sizes = _stack(spec)
+    tolerances.require_allowed(spec, min(row.size.t for row in stack.rows))
+    trial = stack.trial
+    shape = _finish(stack)
+    size = stack.rows[0].size
+    working = replace(
+        working,
+        task="disc_chosen" if sizes else "disc_check" if q.F2 in stack.sheet else "disc_unloaded",
+        part="disc" if shape.count == 1 else "stack",
+        code="" if stack.is_mixed or not size.row else f"{size.row.number:03}",
+        designations=tuple(_designation(stack, row.size) for row in stack.rows),
+        is_plated=_is_plated(spec),
+        quantities=plan.quantities(stack),
+        given=tuple(stack.sheet.given),
+        sections=plan.sections(stack),
+        curves=characteristics(stack),
+        notes=tuple(_notes(stack, is_chosen=bool(sizes))),
+        advice=tuple(selection.advice(spec, sizes, stack)) if sizes and trial.failures else (),
+        shape=shape,
+    )
+    sources = (*stack.rows[0].sheet.sources, *stack.sheet.sources, *_hardness(spec))
+    return Result(spec, trial.checks, tuple(dict.fromkeys(sources)), working)
+
+
+def _stack(spec: DiscSpec) -> tuple[Stack, list[Size]]:
+    """The stack, and the sizes that it was chosen from, if it was."""
+    if spec.discs:
+        return mixed(spec), []
+    size = stated_size(spec)
+    if size is None and spec.F2 and spec.s1 is None:
+        sizes = selection.sizes_for(spec)
+        return selection.best_stack(spec, sizes), sizes
+    size = size or _only_match(spec)
+    for key in ("s1", "s2"):
+        if (getattr(spec, key) or 0) > size.s3:
+            raise SpecError(Problem(key, f"{key} = {getattr(spec, key):g}: one disc is flat at s3 = {size.s3:g} mm"))
+    return Stack(spec, [Row(spec, size, spec.series, spec.parallel or 1)]), []
+
+
+def _only_match(spec: DiscSpec) -> Size:
+    matches = offered(spec)
+    plain = [size for size in matches if not size.has_flats] or matches
+    if (
+        len(plain) == 1
+        and plain[0].row
+        and (size := stated_size(spec.model_copy(update={"number": plain[0].row.number})))
+    ):
+        return size
+    ways = "give number, a designation, or all of D1, D2, t and s3; or F2, and F1 and h, to have a disc chosen"
+    raise SpecError(Problem("number", f"number is missing: {ways}"))
+
+
+def _finish(stack: Stack) -> shapes.Stack:
+    """What is worked out only for the stack that is taken."""
+    for row in stack.rows:
+        sheet, remark = row.sheet, Message("assumed", "assumed")
+        tolerances.enter_size_tolerances(sheet, stack.spec, stack.group)
+        sheet.choose(q.volume, row.size.disc.volume, "", Message("modelled", "of the model"))
+        count = f.series * f.parallel if row.parallel > 1 else f.series
+        if sheet[f.series] * row.parallel > 1 or stack.is_mixed:
+            sheet.define(f.DISC_MASS, Formula(q.mass, count * f.mass_disc))
+        sheet.define(f.DISC_MASS.renamed({f.mass_disc: q.mass}))
+        sheet.choose(plan.type, row.size.type, "", remark)
+    stack.sheet.choose(plan.type, stack.rows[0].size.type, "", remark)
+    stack.sheet.choose(plan.group, stack.group, "", remark)
+    if stack.is_mixed:
+        stack.add_up(stack.sheet, tolerances.L0_tolerance)
+        stack.add_up(stack.sheet, q.mass, clause="")
+    return shapes.Stack(tuple(shapes.Row(r.size.disc, int(r.sheet[f.series]), r.parallel) for r in stack.rows))
+
+
+def _designation(stack: Stack, size: Size) -> str:
+    """By 1.9."""
+    spec = stack.spec
+    sizes = "×".join(russian(fixed(value, 3)) for value in (size.D1, size.D2, size.t, size.s3))
+    heat = f"—{russian(fixed(spec.temperature, 1))} °С" if spec.temperature > HOT_ABOVE else ""
+    code = f"{checks.class_of(spec)}—{size.type}—{stack.group}—{sizes}{heat}"
+    return " ".join(filter(None, ("Пружина тарельчатая", code, spec.coating, "ГОСТ 3057—90")))
+
+
+def _is_plated(spec: DiscSpec) -> bool:
+    return bool(_METAL_COATING.match(spec.coating)) if spec.plated is None else spec.plated
+
+
+def _hardness(spec: DiscSpec) -> list[Source]:
+    keys = ("HRC_min", "HRC_max")
+    if spec.hardness:
+        return [from_user(key, value) for key, value in zip(keys, spec.hardness, strict=True)]
+    values, source = ((49, 53), "gost3057_annex4") if spec.impact else ((46, 52), "gost3057_2_2_2")
+    return [figure(key, (value, "standard", source)) for key, value in zip(keys, values, strict=True)]
+
+
+def _notes(stack: Stack, *, is_chosen: bool) -> Iterator[Message]:
+    spec, sheet = stack.spec, stack.sheet
+    if is_chosen and (tabled := stack.rows[0].size.row):
+        number = f"{tabled.number:03}"
+        if stack.trial.failures:
+            yield Message("no_disc", "No disc of the tables holds; no. {number} comes nearest.", number=number)
+        else:
+            yield Message("disc_taken", "No. {number} of table {table} is taken.", number=number, table=tabled.table)
+    if q.deviation in sheet:
+        yield from difference(sheet, q.h, f.h_asked)
+    if q.F2 in sheet and q.F1 not in sheet:
+        yield Message(
+            "static", "No preload is given: the load is taken as static, and h as counted from the free state."
+        )
+    if stack.is_mixed:
+        text = "The thinner discs start to work first and may be overstressed; intermediate stops prevent that."
+        yield Message("mixed_stack", text)
+    if any(row.parallel > 1 for row in stack.rows):
+        yield Message("friction", "The forces are those of loading. On unloading, friction lowers them instead.")
+    if spec.cycles and not spec.spring_class:
+        yield Message("class_from_cycles", "The cycles call for class {name}.", name=checks.class_of(spec))
+    if spec.group is None and stack.group == 3 and not spec.tolerances.group:
+        yield Message("third_group", "A disc of 1 mm or less is made only to accuracy group 3.")
+    for row in stack.rows:
+        yield from _size_notes(row, stack.group)
+    if not spec.coating:
+        yield Message("no_coating", "No coating is given; by 2.4.7 that needs the buyer's consent.")
+    elif spec.plated is None and not (_is_plated(spec) or _OTHER_COATING.search(spec.coating)):
+        yield Message("not_plated", "The coating is taken as not metallic; plated = true adds what 2.4.7 asks for.")
+    unneeded = ("K",) if all(row.parallel == 1 for row in stack.rows) else ()
+    yield from unused(spec, "G", "G20", "Rm", "tau_allow", "temperature_range", *unneeded)
+
+
+def _size_notes(row: Row, group: int) -> Iterator[Message]:
+    size, tabled = row.size, row.size.row
+    if size.type in (3, 4):
+        yield Message("by_agreement", "Discs of types 3 and 4 are made only by agreement with the maker (1.2).")
+    if row.sheet[f.cone_ratio] < 0.25:
+        yield Message("low_cone", "Table 6 starts at s3/t = 0.3; its first columns serve for this lower cone.")
+    if tabled is None:
+        return
+    number = f"{tabled.number:03}"
+    if tabled.is_misprinted:
+        text = "The table's l0 of no. {number} is not t + s3. Its s3 is taken as {s3} mm, which gives its forces."
+        yield Message("misprinted_height", text, number=number, s3=tabled.s3)
+    force = row.curve.force(0.8 * size.s3)
+    if size.is_as_tabled and not row.spec.E and abs(force / tabled.F_08 - 1) > _AGREEMENT:
+        text = "At 0.8·s3 the formula gives {force} N for no. {number}, where the table has {printed} N."
+        yield Message("unlike_table", text, force=force, number=number, printed=tabled.F_08)
+    if (
+        group == 1
+        and size.has_flats
+        and tabled.t_reduced
+        and tabled.table not in TABLES_WITH_FLATS
+        and not size.is_reduced
+    ):
+        yield Message(
+            "try_reduced", "For this type and group the standard advises t′ = {t} mm (reduced).", t=tabled.t_reduced
+        )
