@@ -26,8 +26,8 @@ TITLE = {
 }
 
 
-def catalogue_rows():
-    with (ROOT / "generator/pruzhina/solver/data/torsion_catalogue.csv").open(encoding="utf-8") as file:
+def catalogue_rows(name="torsion_catalogue"):
+    with (ROOT / f"generator/pruzhina/solver/data/{name}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 

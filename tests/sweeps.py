@@ -126,4 +126,38 @@ def stock_torsion(seed):
     return spec | ({"M2": M2, "M1": _rounded(M2 * dice.uniform(0.1, 0.9))} if dice.random() < 0.8 else {})
 
 
-SWEEPS = {kind.__name__: kind for kind in (compression, extension, torsion, three_strand, standard_coil, stock_torsion)}
+def disc(seed):
+    """Every size of tables 2 and 3, shuffled; the first two are the thinnest and the largest."""
+    dice = random.Random(seed)
+    rows = random.Random(0).sample([row for row in catalogue_rows("discs") if row["table"] in ("2", "3")], 503)
+    rows.sort(key=lambda row: row["number"] not in ("001", "273"))
+    row = rows[seed]
+    spec = {"kind": "disc", "name": f"пружина {seed}", "title": TITLE, "number": row["number"]}
+    spec["type"] = int(row["table"]) - 1 + 2 * (seed % 3 == 2)
+    if dice.random() < 0.85:
+        spec |= {"F1": float(row["F_04_N"]), "F2": round(0.97 * float(row["F_08_N"]))}
+    return spec | dice.choice(
+        [{}, {}, {"group": 3, "temperature": 90}, {"coating": "Кд9.хр", "tolerances": {"form": True}}]
+    )
+
+
+def disc_stack(seed):
+    """Chosen for a duty; every fourth is of several thicknesses."""
+    dice = random.Random(seed)
+    spec = {"kind": "disc", "name": f"пружина {seed}", "title": TITLE}
+    if seed % 4 == 3:
+        D1 = dice.choice([20, 50, 125])
+        shares = dice.sample([0.03, 0.035, 0.04, 0.05, 0.055], dice.randint(2, 4))
+        discs = [{"t": round(share * D1, 2), "s3": D1 / 50, "series": dice.randint(1, 7)} for share in shares]
+        discs[0]["parallel"] = dice.choice([1, 2])
+        return spec | {"D1": D1, "D2": D1 / 2, "discs": discs, "F1": _rounded(0.3 * D1**2), "F2": _rounded(0.9 * D1**2)}
+    F2 = _rounded(200 * 10 ** dice.uniform(0, 3.2))
+    spec |= {"F2": F2, "F1": _rounded(F2 * dice.uniform(0.42, 0.7)), "h": _rounded(F2**0.5 * dice.uniform(0.01, 0.1))}
+    spec |= {"class": dice.choice(["I", "II"])} | dice.choice([{}, {}, {"parallel": dice.randint(2, 4)}])
+    return spec | dice.choice([{}, {}, {"type": dice.randint(1, 4) if F2 > 3000 else 3}, {"impact": True}])
+
+
+SWEEPS = {
+    kind.__name__: kind
+    for kind in (compression, extension, torsion, three_strand, standard_coil, stock_torsion, disc, disc_stack)
+}

@@ -166,7 +166,7 @@ def test_the_pdf_is_the_sheet_at_true_size_in_vectors(tmp_path):
         assert not page.images and {char["fontname"].split("+")[-1] for char in page.chars} == {"PruzhinaB"}
 
 
-@pytest.mark.parametrize("name", ["compression", "extension", "torsion", "gost13765-three-strand"])
+@pytest.mark.parametrize("name", ["compression", "extension", "torsion", "gost13765-three-strand", "disc-stack"])
 def test_librecad_opens_the_dxf(name, tmp_path):
     dxf = tmp_path / "sheet.dxf"
     drawn(pruzhina.solve(pruzhina.load(ROOT / "samples" / f"{name}.toml"))).saveas(dxf)

@@ -49,6 +49,9 @@ TASKS |= {
     "coil, hot": COIL | {"temperature": 200, "v_max": 1, "ends": "half_ground", "F1": None, "h": 40},
     "coil, extension": EXTENSION | {"method": "gost13765", "F0": 100, "temperature": 100},
     "annex Г, no design": {"method": "ckba044g", "h": 200, "n1": 12, "v_max": 9},
+    "disc, chosen": {"kind": "disc", "D": None, "h": 4, "parallel": 2, "rod": 8, "cycles": 3e5, "sigma_limit": 900},
+    "disc, past its peak": NO_FORCES | {"kind": "disc", "D": None, "D1": 100, "D2": 50, "t": 1.5, "s3": 2.8, "s2": 2.2},
+    "disc, pressed flat": {"kind": "disc", "D": None, "number": 1, "impact": True},
     "annex Г, on plugs": EXTENSION | {"method": "ckba044g", "hooks": False, "n2": 3},
 }
 
@@ -79,7 +82,13 @@ def test_every_task_gives_a_clean_report_with_all_its_steps(task, tmp_path):
 def test_a_checker_gets_each_result_from_the_printed_numbers_above_it(task):
     result = solved(**TASKS[task])
     # A difference of two rounded numbers is no better than they are.
-    slack = {"%": 0.1, "°": 0.1, "mm": 0.1 * (result.kind == "extension")}
+    slack = {
+        "%": 0.1,
+        "°": 0.1,
+        "mm": 0.1 * (result.kind == "extension"),
+        "MPa": 1,
+        "N/mm": 0.5 * (result.kind == "disc"),
+    }
     known = {step.symbol for step in result._working.given}
     for step in steps(result):
         if step.formula:

@@ -3,7 +3,7 @@
 import pytest
 
 import pruzhina
-from inspection import cable, documents, solid, tails
+from inspection import cable, discs, documents, solid, tails
 from springs import SAMPLES
 from sweeps import SWEEPS
 
@@ -15,6 +15,8 @@ COUNTS = {
     "three_strand": (2, 20),
     "standard_coil": (4, 100),
     "stock_torsion": (2, 100),
+    "disc": (6, 503),
+    "disc_stack": (4, 80),
 }
 
 
@@ -29,9 +31,13 @@ def assert_solid(path, result):
 
 def assert_kit(result, directory):
     folder = pruzhina.build(result, directory, force=True)
-    assert_solid(folder / f"{result.spec.name}.step", result)
-    page = documents.assert_drawing(folder, result)
-    documents.assert_report(folder, result)
+    if result.kind == "disc":
+        discs.assert_solids(folder, result)
+        page = discs.assert_documents(folder, result)
+    else:
+        assert_solid(folder / f"{result.spec.name}.step", result)
+        page = documents.assert_drawing(folder, result)
+        documents.assert_report(folder, result)
 
     # The spring with its diagram and dimensions fills its share of the height above the title block.
     drawn = [

@@ -102,20 +102,42 @@ def assert_dimensions(document, result):
     assert drawn == approx(float(bottom) / float(top), rel=0.02 if "d1" in v else 1e-6)
 
 
-def assert_drawing(folder, result):
-    name, v = result.spec.name, drawn_values(result)
+def opened_drawing(folder, result):
+    """The DXF and its page, after the checks that hold for every kind of spring."""
+    name = result.spec.name
     document = ezdxf.readfile(folder / f"{name}.dxf")
     auditor = document.audit()
     assert not auditor.has_errors and not auditor.has_fixes
-    assert_dimensions(document, result)
 
     page = layout.dxf_page(document)
     title = {key: text for key, text in result.to_dict()["spec"].get("title", {}).items() if key in layout.CELLS}
     assert layout.faults(page) + layout.cell_faults(page, title) == []
     assert layout.cell_text(page, "scale") in SCALES
     mass, _, grams = layout.cell_text(page, "mass").partition(" ")
-    assert says(mass, v["mass"] * (1000 if grams else 1))
+    assert says(mass, result.values["mass"] * (1000 if grams else 1))
+    assert any("НЕ ПРОЙДЕН" in text for text, _ in page.texts) == (result.verdict == "fail")
 
+    printed = pdf_text(folder / f"{name}-drawing.pdf").replace("−", "-")
+    assert [text for text, _ in page.texts if text not in printed] == []
+    return document, page
+
+
+def report_summary(folder, result):
+    """The report's last chapter, after the checks that hold for every kind of spring."""
+    path = folder / f"{result.spec.name}-report.pdf"
+    for page in layout.pdf_pages(path):
+        # Letters' boxes may interlock, as an italic letter and its index do.
+        assert layout.faults(page, overlap=0.7, air=0.1) == []
+    text = pdf_text(path)
+    summary = text[text.rindex("Заключение") :]
+    assert says(re.search(rf"mп\|({NUMBER}) кг", summary)[1], result.values["mass"])
+    assert ("НЕ ПРОЙДЕН" in text) == (result.verdict == "fail")
+    return summary
+
+
+def assert_drawing(folder, result):
+    (document, page), v = opened_drawing(folder, result), drawn_values(result)
+    assert_dimensions(document, result)
     words = "\n".join(text for text, _ in page.texts)
     labels = {"F0": r"F₀\*", "F1": r"F₁\*", "F2": "F₂", "F3": r"F₃\*", "G": r"G\*", "tau3": r"τ₃\*", "n": " n"}
     labels |= {"M1": r"M₁\*", "M2": "M₂", "M3": r"M₃\*", "E": r"E\*", "sigma3": r"σ₃\*", "L": r"L\*"}
@@ -129,26 +151,13 @@ def assert_drawing(folder, result):
             shown = float(re.search(f"{label} = (-?{NUMBER})°", words)[1].replace(",", "."))
             assert abs((shown - v[key] + 180) % 360 - 180) <= 0.05 + 1e-9, key
     assert f"навивки пружины — {'левое' if result.spec.hand == 'left' else 'правое'}" in words
-    assert ("НЕ ПРОЙДЕН" in words) == (result.verdict == "fail")
-
-    printed = pdf_text(folder / f"{name}-drawing.pdf").replace("−", "-")
-    assert [text for text, _ in page.texts if text not in printed] == []
     return page
 
 
 def assert_report(folder, result):
-    path = folder / f"{result.spec.name}-report.pdf"
-    for page in layout.pdf_pages(path):
-        # Letters' boxes may interlock, as an italic letter and its index do.
-        assert layout.faults(page, overlap=0.7, air=0.1) == []
-
-    text = pdf_text(path)
-    summary = text[text.rindex("Заключение") :]
-    v = drawn_values(result)
+    summary, v = report_summary(folder, result), drawn_values(result)
     keys = "d d1 D D1 D2 n l0 l1 l2 l3 l0_hooks l2_hooks c F0 F1 F2 F3 s1 s2 s3 tau3 M1 M2 M3 phi1 phi2 phi3 sigma3 L"
     for key in keys.split() + (["t", "n1"] if result.kind == "compression" else []):
         if v.get(key, 0) > 0:
             symbol = key.replace("tau", "τ").replace("phi", "φ").replace("sigma", "σ").replace("_hooks", "зац")
             assert says(re.search(rf"\|{symbol}\|({NUMBER})", summary)[1], v[key]), key
-    assert says(re.search(rf"mп\|({NUMBER}) кг", summary)[1], v["mass"])
-    assert ("НЕ ПРОЙДЕН" in text) == (result.verdict == "fail")

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable, Table
 
 from pruzhina._digits import russian, told_apart
 from pruzhina.report.prose import REGULAR, message, number, paragraph, with_unit, worded, words
-from pruzhina.report.typeset import Equation, glyph, text, typeset
+from pruzhina.report.typeset import Equation, glyph, in_factors, text
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.result import Attempt, Check, Result, Section, Step
 
@@ -16,6 +16,7 @@ Row = list[Flowable | str]
 
 _STATUS_COLOURS = {"pass": "#000000", "warn": "#9a5b00", "fail": "#cc0000"}
 _MOST_ATTEMPTS = 10
+_FORMULA_ROOM = 76 * mm
 
 
 class Captioned(Flowable):
@@ -97,7 +98,7 @@ class Tables:
             rows.append(
                 [
                     paragraph(worded(name), "cell"),
-                    Equation([glyph(spelled), text(with_unit(number(source.value), code))]),
+                    Equation([glyph(spelled), text(with_unit(number(source.value), code))], [" = "]),
                     paragraph(worded("{source}", {"source": source.source}), "small"),
                     paragraph(f"<b>{grade}</b>" if source.grade == "unverified" else grade, "small_centred"),
                 ]
@@ -116,18 +117,19 @@ class Tables:
     def _step(self, step: Step) -> Row:
         if formula := step.formula:
             values = dict(zip(formula.operands, step.operands, strict=True))
-            left = glyph(step.symbol.glyph) + text(" = ") + typeset(formula.expression)
-            working = Equation([left, typeset(formula.expression, values)])
+            (first, *symbols), numbers = (in_factors(formula.expression, own, _FORMULA_ROOM) for own in (None, values))
+            pieces = [glyph(step.symbol.glyph) + text(" = ") + first, *symbols, *numbers]
+            working = Equation(pieces, [*[" × "] * len(symbols), " = ", *[" × "] * (len(numbers) - 1)])
         else:
             assert step.remark
-            working = Equation([glyph(step.symbol.glyph), text(_plain(message(step.remark)))], " — ")
+            working = Equation([glyph(step.symbol.glyph), text(_plain(message(step.remark)))], [" — "])
         return [self._name(step.symbol), working, _value(step.symbol, step.value), self._clause(step.clause)]
 
     def _condition(self, check: Check) -> Row:
         value, limit = _value_and_limit(check)
         stated = glyph(check._symbol.glyph) + text(f" {check._relation} {limit}")
         found = glyph(check._symbol.glyph) + text(f" = {value}")
-        return [_check_name(check), Equation([stated, found], ";  "), _status(check), self._clause(check.clause)]
+        return [_check_name(check), Equation([stated, found], [";  "]), _status(check), self._clause(check.clause)]
 
     def checks(self, checks: Sequence[Check]) -> Captioned:
         rows: list[Row] = []

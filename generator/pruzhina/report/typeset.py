@@ -138,6 +138,18 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
     return set_(expression)
 
 
+def in_factors(expression: Expression, values: Mapping[Symbol, float] | None, room: float) -> list[Math]:
+    """The expression whole if it fits `room`, in points; else a product's last factor apart from the rest."""
+    whole = typeset(expression, values)
+    if whole.width * TABLE_SIZE <= room or not (isinstance(expression, Operation) and expression.sign == "*"):
+        return [whole]
+    factors = [(typeset(factor, values), factor) for factor in (expression.left, expression.right)]
+    return [
+        _fenced(shown, "(", ")") if isinstance(factor, Operation) and factor.sign in "+-" else shown
+        for shown, factor in factors
+    ]
+
+
 def _fraction(above: Math, below: Math) -> Math:
     width = max(above.width, below.width) + 0.4
     return (
@@ -169,14 +181,14 @@ def _fenced(inner: Math, opening: str, closing: str) -> Math:
 class Equation(Flowable):
     """Pieces that follow one another on a line, or on further lines where the cell is too narrow."""
 
-    def __init__(self, pieces: Sequence[Math], joint: str = " = ", *, centred: bool = False) -> None:
+    def __init__(self, pieces: Sequence[Math], joints: Sequence[str] = (), *, centred: bool = False) -> None:
         super().__init__()
-        self._pieces, self._joint, self._centred = pieces, joint, centred
+        self._pieces, self._joints, self._centred = pieces, joints, centred
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
-        joint, carried = text(self._joint), text(self._joint.lstrip())
         lines = [self._pieces[0]]
-        for piece in self._pieces[1:]:
+        for piece, sign in zip(self._pieces[1:], self._joints, strict=True):
+            joint, carried = text(sign), text(sign.lstrip())
             if (joined := lines[-1] + joint + piece).width * TABLE_SIZE <= aW:
                 lines[-1] = joined
             else:

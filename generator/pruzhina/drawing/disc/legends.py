@@ -105,7 +105,7 @@ def edge_roughness(result: Result) -> str:
 def assembly_words(values: Mapping[str, float]) -> str:
     words = template("drawing")["disc"]["assembly"]
     way = "series" if values["parallel"] == 1 else "parallel" if values["series"] == 1 else "both"
-    return str(words[way].format(parallel=numerals.size(values["parallel"])))
+    return str(words[way].replace("~", "\u00a0").format(parallel=numerals.size(values["parallel"])))
 
 
 def requirements(result: Result) -> list[str]:

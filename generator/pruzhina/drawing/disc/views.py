@@ -21,7 +21,7 @@ def _point(z: complex) -> Point:
     return z.real, z.imag
 
 
-def _section(disc: Disc, scale: float, *, backwards: bool = False) -> Iterator[Path]:
+def _section(disc: Disc, scale: float, *, backwards: bool = False, is_nested: bool = False) -> Iterator[Path]:
     """Upright, on Z = 0. A thin section is left plain, as black ones would run together in a stack."""
     thickness = disc.t * scale
     hatch = min(max(thickness / 3, 1), 2.5) * (-1 if backwards else 1) if thickness >= _HATCHED_FROM else None
@@ -31,8 +31,8 @@ def _section(disc: Disc, scale: float, *, backwards: bool = False) -> Iterator[P
     )
     right = Path(nodes, Pen.OUTLINE, closed=True, hatch=hatch).scaled(scale)
     yield from (right, right.mirrored())
-    # The far half shows its bore and its underside.
-    for corner, up in ((disc.corners[-1], 1), (disc.corners[0], -1), (disc.corners[1], -1)):
+    # The far half shows its bore and its underside; between nested discs those lines would only blacken the view.
+    for corner, up in () if is_nested else ((disc.corners[-1], 1), (disc.corners[0], -1), (disc.corners[1], -1)):
         x, y = _point(scale * (corner.centre + up * 1j * corner.radius))
         yield line(Pen.OUTLINE, (-x, y), (x, y))
 
@@ -64,7 +64,7 @@ def disc_view(disc: Disc, scale: float, sizes: Mapping[str, Legend], roughness: 
     middle = (corners[0] + corners[1] + outer_top + corners[-2 if disc.b else -1]) / 4
     half, turn = disc.t * scale / 2, -math.degrees(disc.slope)
     across = placements((0, -half), (0, half), 0, disc.t, sizes["t"], vertical=True, sides=("after",))
-    figure.place_dimension(way.turned(turn).moved(*_point(middle)) for way in across)
+    figure.place_dimension(way.turned(turn).moved(*_point(middle)) for way in across if way.text_position > half)
 
     if disc.R:
         figure.place(
@@ -93,7 +93,7 @@ def stack_scheme(stack: Stack, scale: float, height: float, legend: Legend) -> l
             removed, x = removed + x - end - gap, end + gap
         end = x + disc.l0 * scale
         first_of_row.setdefault(place.row, (x + end) / 2)
-        for path in _section(disc, scale, backwards=bool(count % 2)):
+        for path in _section(disc, scale, backwards=bool(count % 2), is_nested=stack.rows[place.row].parallel > 1):
             figure.add(path.turned(90).moved(end, 0) if place.is_flipped else path.turned(-90).moved(x, 0))
     figure.add(line(Pen.CENTRE, (-CENTRE_OVERSHOOT, 0), (end + CENTRE_OVERSHOOT, 0)))
     figure.place_dimension(placements((0, -outer), (end, -outer), -outer - FIRST_TIER, height, legend))

@@ -77,7 +77,7 @@ class Size:
 
     @property
     def is_as_tabled(self) -> bool:
-        """The tables' forces, and the standard's word on their stresses, hold for it."""
+        """The table's forces hold for it."""
         if self.row is None or self.is_reduced or self.R:
             return False
         return self.has_flats == (self.row.table in TABLES_WITH_FLATS)

@@ -91,7 +91,7 @@ def _stress_checks(row: Row) -> Iterator[Check]:
         share, at_work = sheet[stress] / limit, (sheet.get(WORKING.stresses[edge]) or 0) / limit
         excess = round(100 * (share - 1), 1)
         severity: Status = "warn"
-        if row.size.is_as_tabled and at_work <= TABLED_EXCESS:
+        if row.size.row and at_work <= TABLED_EXCESS:
             limit *= TABLED_EXCESS
             text = "Pressed flat, this tabled size is {excess} % over the limit, where the standard allows it 10 %."
             remark = Message("tabled_overstress", text, excess=excess)
@@ -155,9 +155,10 @@ def stack_checks(sheet: Worksheet, spec: DiscSpec, rows: list[Row]) -> Iterator[
         yield sheet.check("duty", q.deviation, "≤", force_tolerance, OWN_RULE, remark)
     for key, symbol in ROOM.items():
         if limit := getattr(spec, key):
+            sheet.give(bound := Symbol(key, f"{symbol.glyph}max", "mm"), limit)
             remark = Message("no_room_for_stack", "The stack does not fit the room.")
             # Without a preload, the stack is installed free.
-            yield sheet.check(key, symbol if symbol in sheet else f.L0, "≤", limit, OWN_RULE, remark)
+            yield sheet.check(key, symbol if symbol in sheet else f.L0, "≤", bound, OWN_RULE, remark)
     yield from _rod_checks(sheet, spec, rows[0].size.type)
     if sum(row.sheet[f.series] * row.parallel for row in rows) > 1:
         remark = Message("tall_stack", "So tall a stack deflects unevenly. Take larger discs, or divide it by rings.")
