@@ -79,18 +79,20 @@ def draw(
     _dimension_deflections(figure, points, free_end, xs, lowest)
 
 
-def draw_curved(figure: Figure, curve: Sequence[Point], points: Sequence[LoadPoint], forces: Sequence[float]) -> None:
+def draw_curved(
+    figure: Figure, curve: Sequence[Point], points: Sequence[LoadPoint], forces: Sequence[float], enlarged: float = 1
+) -> None:
     """Draw the diagram rising rightwards from the origin. Forces may lie close or fall, so labels are spaced."""
     deflections, loads = (np.array(column) for column in zip(*curve, strict=True))
-    base, span = rows_height(points), _CURVE_SPAN
+    base, span, height = rows_height(points), enlarged * _CURVE_SPAN, enlarged * LEAST_HEIGHT
     shares = _spread([point.deflection for point in points], _ORDINATE_SPACING / span)
     xs = [span * share for share in shares]
     # The curve is stretched with the points that had to be moved apart.
     stretched = np.interp(deflections, [0, *(point.deflection for point in points)], [0, *xs])
-    ys = [base + LEAST_HEIGHT * force / loads.max() for force in forces]
-    drawn = np.column_stack([stretched, base + LEAST_HEIGHT * loads / loads.max()])
+    ys = [base + height * force / loads.max() for force in forces]
+    drawn = np.column_stack([stretched, base + height * loads / loads.max()])
     figure.add(line(Pen.OUTLINE, *map(tuple, drawn.tolist())))
-    figure.add(line(Pen.THIN, (0, base + LEAST_HEIGHT), (0, base), (span, base)))
+    figure.add(line(Pen.THIN, (0, base + height), (0, base), (span, base)))
     rows = sorted(zip(ys, xs, points, strict=True))
     for (y, x, point), level in zip(rows, spaced([y for y, _, _ in rows]), strict=True):
         figure.add(

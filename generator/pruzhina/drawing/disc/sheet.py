@@ -17,6 +17,7 @@ _APART = 9.0
 # A disc is flat, so it reads as well as a coil whose diameter is this share of its own.
 _AS_TALL = 0.36
 _WIDEST_DISC, _WIDEST_SCHEME = 200.0, 84.0
+_MOST_ENLARGED = 2.2  # a lone diagram, where the sheet has room
 
 
 def sheet(result: Result) -> Sheet:
@@ -42,8 +43,9 @@ def _stack(result: Result) -> Stack:
 def _drawer(result: Result) -> Drawer:
     stack, words, sizes = _stack(result), template("drawing")["disc"]["headings"], legends.sizes_of(result)
     D1, is_stack, places = result.values["D1"], stack.count > 1, range(1, len(sizes) + 1)
-    diagrams = [_diagram(legends.disc_diagram(result, place)) for place in places]
-    diagrams += [_diagram(legends.stack_diagram(result))] if is_stack else []
+    curves = [legends.disc_diagram(result, place) for place in places]
+    curves += [legends.stack_diagram(result)] if is_stack else []
+    diagrams = [_diagram(curve) for curve in curves]
     of_a_disc = words["one_of_several" if len(sizes) > 1 else "disc"]
     headings = [*([text.format(place=place) for text in of_a_disc] for place in places), words["stack"]]
 
@@ -55,7 +57,9 @@ def _drawer(result: Result) -> Drawer:
             for row, values in zip(stack.rows, sizes, strict=True)
         ]
         if not is_stack:
-            return _in_rows(width, diagrams, views)
+            spare = height - extent(_in_rows(width, diagrams, views)).height
+            enlarged = min(max(1, 1 + spare / 2 / diagram.LEAST_HEIGHT), _MOST_ENLARGED)
+            return _in_rows(width, [_diagram(curves[0], enlarged)], views)
         reduced = next(k for k in SCALES if k <= scale and D1 * k <= _WIDEST_SCHEME)
         views.append(stack_scheme(stack, reduced, result.values["L0"], legends.stack_height(result.values)))
         over_views, over_diagrams = map(list, zip(*headings, strict=True))
@@ -65,9 +69,9 @@ def _drawer(result: Result) -> Drawer:
     return figure
 
 
-def _diagram(own: legends.Diagram) -> list[Item]:
+def _diagram(own: legends.Diagram, enlarged: float = 1) -> list[Item]:
     figure = Figure()
-    diagram.draw_curved(figure, *own)
+    diagram.draw_curved(figure, *own, enlarged)
     return figure.items
 
 
