@@ -4,6 +4,7 @@ import csv
 import math
 import random
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -177,12 +178,50 @@ def test_discs_of_different_thickness_share_the_force_and_add_their_deflections(
     assert (v["F3"], v["L0_tolerance"]) == approx((annex_1(50, 25, 2.5, 1.2, 1.2)[0], 4 * 0.15 + 2 * 0.24))
 
 
-def test_the_thinner_discs_of_a_mixed_stack_go_flat_and_ask_for_stops():
+def test_a_mixed_stack_is_computed_with_the_stops_that_its_sheet_asks_for(tmp_path):
     result = solved(MIXED, F1=2400, F2=7000)
-    deflection = check(result, "deflection")
-    assert result.values["disc1_s2"] == 1.2 and deflection.status == "warn" and "stops" in deflection.message
-    assert failed(solved(MIXED | {"class": "I"}, F1=2400, F2=5500)) == {"deflection"}
-    assert "deflection" in failed(solved(MIXED, F1=2400, F2=9000)), "the strongest discs have no such excuse"
+    v, deflection = result.values, check(result, "deflection")
+    assert deflection.status == "warn" and "stops" in deflection.message and "disc2_s_stop" not in v
+    assert (v["disc1_s2"], v["disc1_F2_disc"]) == approx((0.96, annex_1(50, 25, 2, 1.2, 0.96)[0]))
+    assert annex_1(50, 25, 2.5, 1.2, (v["S2"] - 4 * 0.96) / 2)[0] == approx(7000) and v["S3"] == approx(4 * 0.96 + 2.4)
+    assert np.interp(v["S2"], *zip(*result._working.curves["stack"], strict=True)) == approx(7000, rel=1e-3)
+    text = documents.pdf_text(pruzhina.build(result, tmp_path) / "spring-drawing.pdf").replace("|", " ")
+    assert "поз. 1 ограничить промежуточными упорами до 0,96 мм" in text and "L₁* =" in text
+    assert solved(MIXED | {"class": "I"}, F1=2400, F2=5500).values["disc1_s_stop"] == approx(0.72)
+    assert "deflection" in failed(solved(MIXED, F1=2400, F2=9000)), "the strongest discs have no stops"
+
+
+@pytest.mark.parametrize(
+    ("keys", "id"),
+    [
+        ({"F2": 5000, "h": 10, "cycles": 1e6}, "preload"),
+        ({"number": 91, "R": 0.9, "F2": 5000}, "strength_II_III"),
+        ({"number": 91, "F1": 30_000, "s2": 0.5}, "force"),
+        ({"number": 91, "hardness": [30, 35]}, "hardness"),
+        ({"number": 91, "hardness": [48, 55]}, "hardness"),
+        ({"number": 850, "F1": 1500, "F2": 2800, "cycles": 1e6}, "endurance"),
+    ],
+)
+def test_what_the_standard_does_not_cover_fails(keys, id):
+    assert id in failed(solved({"kind": "disc"} | keys))
+
+
+def test_a_raised_stress_limit_says_where_it_comes_from():
+    raised, plain = (check(solved({"kind": "disc"}, number=number), "strength_I") for number in (91, 81))
+    assert (raised.status, raised.limit) == ("pass", -3234) and "2940" in raised.message
+    assert (plain.limit, plain.message) == (-2940, "")
+
+
+def test_a_disc_of_reduced_thickness_is_known_by_its_designation():
+    for row in [row for row in ROWS if row["t_reduced_mm"]][::7]:
+        result = solved({"kind": "disc"}, number=row["number"], reduced=True)
+        read = solved({"kind": "disc"}, designation=selected(result)["designation"] + ".")
+        assert (read.verdict, read.values) == (result.verdict, result.values)
+
+
+def test_a_set_fewer_is_taken_where_only_that_fits():
+    result = solved({"kind": "disc"}, F1=2000, F2=5000, h=10, D1_max=50, L0_max=44)
+    assert result.verdict == "pass" and result.values["L0"] <= 44 and result.values["h"] >= 9
 
 
 @pytest.mark.parametrize(
@@ -190,7 +229,7 @@ def test_the_thinner_discs_of_a_mixed_stack_go_flat_and_ask_for_stops():
     [
         # h14 of 50, H14 of 20, IT12 of 1.8, js15 of 3.2
         (DISC, (0.62, 0.52, 0.1, 0.24)),
-        (DISC | {"tolerances": {"group": 3}, "group": 2}, (1, 0.84, 0.25, 0.375)),
+        (DISC | {"tolerances": {"group": 3}}, (1, 0.84, 0.25, 0.375)),
         ({"kind": "disc", "number": 1}, (0.58, 0.48, 0.06, 0.125)),
         ({"kind": "disc", "number": 199, "group": 1}, (0.54, 0.39, 0.22, 0.45)),
         ({"kind": "disc", "number": 243, "group": 3}, (1.85, 1.6, 1.1, 1.35)),
@@ -227,9 +266,11 @@ def test_a_designation_as_people_type_it(typed):
         ({}, ["46…52 HRC", "Заневолить не менее 12 ч", "Ra 6,3", "кромки притупить"], ["прогреть", "соосности"]),
         ({"temperature": 100, "group": 3}, ["при температуре 130…150 °С", "Ra 25"], []),
         ({"coating": "Ц9.хр"}, ["180…240 °С", "24 ч"], []),
+        ({"coating": "Ц.фос"}, ["180…240 °С"], []),
         ({"coating": "Хим.Н9"}, ["180…240 °С"], []),
         ({"coating": "Хим.Окс.прм"}, ["Покрытие: Хим.Окс.прм"], ["прогреть"]),
-        ({"impact": True}, ["49…53 HRC", "R0,45", "дробью"], ["кромки притупить"]),
+        ({"impact": True}, ["49…53 HRC", "R0,45", "дробью"], ["кромки притупить", "Отбивка"]),
+        ({"impact": True, "impact_test": "стендовая, 500 нагружений"}, ["стендовая, 500 нагружений."], []),
         ({"tolerances": {"form": True}}, ["диаметров 0,3 мм", "плоскостей 0,2 мм", "не более 0,1 мм"], []),
     ],
 )
@@ -267,7 +308,8 @@ def test_a_stack_rebuilds_to_the_same_bytes_and_leaves_no_stale_disc(tmp_path):
         ({"number": 1}, "D1", "has D1 = 8"),
         ({"number": 999}, "number", "table 2"),
         ({"s3": None, "t": None}, "number", "missing"),
-        ({"material": "51ХФА"}, "material", "60С2А"),
+        ({"material": "Б-2"}, "material", "60С2А"),
+        ({"t": None, "F2": 900, "sigma_limit": 900}, "sigma_limit", "one disc"),
         ({"designation": "50×20"}, "designation", "such as"),
         ({"designation": "II-1-2-50×20×2×1,4"}, "t", "says 2"),
         ({"parallel": 5}, "parallel", "1 to 4"),

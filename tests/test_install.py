@@ -45,6 +45,6 @@ def test_an_installed_package_builds_a_kit_outside_the_checkout(source, tmp_path
     command = shutil.which("pruzhina", path=scripts)
     (work / "клапан 1.toml").write_text(run(command, "new", "compression"), encoding="utf-8")
     run(command, "build", "клапан 1.toml", cwd=work, errors="replace")
-    assert len(list((work / "out" / "клапан 1").iterdir())) == 5
+    assert len(list((work / "out" / "клапан 1").iterdir())) == 6
     font = run(python, "-c", "from pruzhina._resources import font_path; print(font_path('OFL.txt'))", cwd=work)
     assert Path(font.strip()).is_file() and Path(font.strip()).is_relative_to(own_packages.resolve())

@@ -10,7 +10,7 @@ from pruzhina.geometry import compression_solid
 from springs import ROOT, TITLE, solved
 
 SAMPLE = ROOT / "samples" / "compression.toml"
-WHOLE = {"spring.step", "spring.dxf", "spring-drawing.pdf", "spring-report.pdf", "spring.json"}
+WHOLE = {"spring.step", "spring.dxf", "spring-drawing.pdf", "spring-report.pdf", "spring.json", "spring-ul.pdf"}
 FAILED = {"spring-report.pdf", "spring.json"}
 
 

@@ -49,7 +49,7 @@ TASKS |= {
     "coil, hot": COIL | {"temperature": 200, "v_max": 1, "ends": "half_ground", "F1": None, "h": 40},
     "coil, extension": EXTENSION | {"method": "gost13765", "F0": 100, "temperature": 100},
     "annex Г, no design": {"method": "ckba044g", "h": 200, "n1": 12, "v_max": 9},
-    "disc, chosen": {"kind": "disc", "D": None, "h": 4, "parallel": 2, "rod": 8, "cycles": 3e5, "sigma_limit": 900},
+    "disc, chosen": {"kind": "disc", "D": None, "h": 4, "parallel": 2, "rod": 8, "cycles": 3e5},
     "disc, past its peak": NO_FORCES | {"kind": "disc", "D": None, "D1": 100, "D2": 50, "t": 1.5, "s3": 2.8, "s2": 2.2},
     "disc, pressed flat": {"kind": "disc", "D": None, "number": 1, "impact": True},
     "annex Г, on plugs": EXTENSION | {"method": "ckba044g", "hooks": False, "n2": 3},

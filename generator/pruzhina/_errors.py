@@ -31,3 +31,11 @@ class BuildError(PruzhinaError):
 
 class OutputError(PruzhinaError):
     """The kit cannot be written where it was asked for."""
+
+
+class SigningError(PruzhinaError):
+    """The key, a certificate or a tool cannot be used. The kit is as it was."""
+
+
+class NotSignableError(PruzhinaError):
+    """The kit is not fit to be signed."""

@@ -1,11 +1,14 @@
 """The register of spring kinds and their methods. A new one is its own files and an entry here."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from pruzhina._errors import Problem, SpecError
-from pruzhina.spec.validation import as_written, suggestion
+from pruzhina.solver.result import Result
+from pruzhina.spec.base import Spec
+from pruzhina.spec.validation import as_written, suggestion, validated
 
 
 def part(name: str) -> Any:
@@ -54,6 +57,18 @@ BODIES: dict[str, Body] = {
     "LeggedCoil": Body("geometry.coil_solid:solid", "drawing.torsion.sheet:sheet"),
     "Stack": Body("geometry.disc_solid:model", "drawing.disc.sheet:sheet"),
 }
+
+
+def spec_of(data: Mapping[str, Any], folder: Path | None = None) -> Spec:
+    """Files that the keys name are looked for in `folder`."""
+    method = method_name(data.get("kind"), data.get("method"))
+    spec: Spec = validated(part(METHODS[data["kind"]][method].spec), {**data, "method": method}, folder)
+    return spec
+
+
+def solved(spec: Spec) -> Result:
+    result: Result = part(METHODS[spec.kind][spec.method].solve)(spec)
+    return result
 
 
 def method_name(kind: object, method: object) -> str:

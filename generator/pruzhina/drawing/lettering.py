@@ -30,6 +30,11 @@ def unprintable(text: str, name: str = FONT) -> str:
     return "".join(dict.fromkeys(letter for letter in text if ord(letter) not in font(name).face.charToGlyph))
 
 
+def printable(text: str, name: str = FONT) -> str:
+    """For a text that we may not refuse, such as a file's name."""
+    return text.translate({ord(letter): "?" for letter in unprintable(text, name)})
+
+
 def wrap(text: str, height: float, longest: float) -> list[str]:
     """Lines no wider than `longest`, except where one word is. A no-break space keeps its words together."""
     lines: list[str] = []

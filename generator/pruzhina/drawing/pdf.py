@@ -37,14 +37,14 @@ def new_canvas(
     return canvas
 
 
-def draw(canvas: Canvas, items: Iterable[Item]) -> None:
+def draw(canvas: Canvas, items: Iterable[Item], ink: tuple[float, float, float] = _BLACK) -> None:
     canvas.saveState()
     canvas.scale(mm, mm)
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
     for item in flattened(items):
         canvas.saveState()
-        colour = _RED if item.pen is Pen.ALARM else _BLACK
+        colour = _RED if item.pen is Pen.ALARM else ink
         canvas.setFillColorRGB(*colour)
         canvas.setStrokeColorRGB(*colour)
         if isinstance(item, Text):

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from pruzhina._errors import Problem, SpecError
 from pruzhina._resources import template
 from pruzhina.drawing import lettering
-from pruzhina.drawing.items import Box, Item, Pen, Text, line, rectangle, turned
+from pruzhina.drawing.items import Box, Item, Pen, Sheet, Text, line, rectangle, turned
 from pruzhina.geometry.label import PartLabel
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec, Title
@@ -60,7 +60,8 @@ def part_label(result: Result) -> PartLabel:
 
 def require_printable(spec: Spec, fonts: Sequence[str]) -> None:
     """A letter that a font lacks would come out as an empty box on a signed document."""
-    texts = {f"title.{key}": text for key, text in spec.title if isinstance(text, str)} | {"coating": spec.coating}
+    texts = {f"title.{key}": text for key, text in spec.title if isinstance(text, str)}
+    texts |= {key: getattr(spec, key, "") for key in ("coating", "impact_test")}
     problems = [
         Problem(key, f'{key} = "{text}": the fonts have no {lacking}; use Cyrillic, Latin or Greek letters')
         for key, text in texts.items()
@@ -109,6 +110,21 @@ def framed(paper: Paper, form: Form, title: Title, fields: Mapping[str, str]) ->
     ]
 
 
+def bare_frame(paper: Paper) -> list[Item]:
+    """That of a title page."""
+    return [rectangle(Pen.FRAME, paper.frame), *_margin(paper, first=False)]
+
+
+def signature_cells(drawing: Sheet) -> dict[str, tuple[Box, ...]]:
+    """By the signer's key in [title]: the cells for the surname, the signature and the date."""
+    x0, y0, _, _ = Paper("", drawing.width, drawing.height).block("form1")
+    columns = [template("forms")["left"][column] for column in ("surname", "signature", "date")]
+    return {
+        key: tuple(Box.sized(x0 + x, y0 + y, width, ROW) for x, width in columns)
+        for y, _, key in template("forms")["form1"]["signatures"]
+    }
+
+
 def _margin(paper: Paper, *, first: bool) -> Iterator[Item]:
     margin = template("forms")["margin"]
     for y, height, label in margin["every_sheet"] + (margin["first_sheet"] if first else []):
@@ -128,8 +144,8 @@ def _block(paper: Paper, form: Form, title: Title, fields: Mapping[str, str]) ->
     for x, width, label in left["change_header"]:
         yield from fitted(label, Box.sized(x0 + x, y0 + layout["change_header_at"], width, ROW), 2.5)
     for y, role, key in layout["signatures"]:
-        surname = getattr(title, key)
-        date = f"{title.date:%d.%m.%y}" if title.date and surname else ""
+        surname, day = getattr(title, key), title.date_of(key)
+        date = f"{day:%d.%m.%y}" if day else ""
         for column, text in (("role", role), ("surname", surname), ("date", date)):
             x, width = left[column]
             yield from fitted(text, Box.sized(x0 + x, y0 + y, width, ROW), 2.5, left=True)

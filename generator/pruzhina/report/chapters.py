@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from reportlab.lib.units import mm
-from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Spacer
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 
 from pruzhina.drawing.items import Item, extent
 from pruzhina.drawing.pdf import draw
 from pruzhina.report.content import Content
 from pruzhina.report.prose import listed, message, paragraph, worded, words
-from pruzhina.report.tables import Tables, check_name, signature_block
+from pruzhina.report.signatures import Places, signature_block
+from pruzhina.report.tables import Tables, check_name
 from pruzhina.solver.result import Result
 
 
@@ -35,10 +36,12 @@ class Picture(Flowable):
 
 
 class Chapters:
-    def __init__(self, result: Result, content: Content) -> None:
+    def __init__(self, result: Result, content: Content, bound: Sequence[str] = ()) -> None:
         self._result, self._working, self._content = result, result._working, content
         self._tables = Tables(content.standard, result.kind, result.method)
         self._chapters = self._figures = 0
+        self._bound = bound
+        self.places: Places = {}
 
     def story(self) -> Iterator[Flowable]:
         result, content = self._result, self._content
@@ -111,8 +114,13 @@ class Chapters:
             yield self._say("parameters", table=self._next_table)
             yield self._tables.parameters(self._content.parameters)
         yield from map(paragraph, self._content.closing)
-        # The signatures never stand on a page apart from the verdict that they confirm.
-        yield KeepTogether([*self._verdict(), Spacer(0, 2 * mm), self._signatures()])
+        # The signatures never stand on a page apart from the verdict and the checksums that they confirm.
+        yield KeepTogether([*self._files(), *self._verdict(), signature_block(self._result.spec.title, self.places)])
+
+    def _files(self) -> Iterator[Flowable]:
+        if self._bound:
+            yield self._say("files", table=self._next_table)
+            yield self._tables.files([self._result.spec.name + suffix for suffix in self._bound])
 
     def _verdict(self) -> Iterator[Flowable]:
         result = self._result
@@ -125,8 +133,3 @@ class Chapters:
         yield from (paragraph(message(said)) for said in (*self._working.notes, *self._working.advice))
         if any(source.grade == "unverified" for source in result.sources):
             yield self._say("unverified")
-
-    def _signatures(self) -> Flowable:
-        title = self._result.spec.title
-        signers = [(role, getattr(title, key)) for key, role in words()["signers"].items()]
-        return signature_block(signers, f"{title.date:%d.%m.%Y}" if title.date else "")

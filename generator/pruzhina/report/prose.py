@@ -40,6 +40,8 @@ def styles() -> dict[str, ParagraphStyle]:
         ParagraphStyle(
             "heading", base, fontName=BOLD, fontSize=14, firstLineIndent=INDENT, spaceBefore=12, spaceAfter=8
         ),
+        ParagraphStyle("title", base, fontSize=14, leading=19, alignment=TA_CENTER),
+        ParagraphStyle("title_large", base, fontName=BOLD, fontSize=16, leading=23, alignment=TA_CENTER),
         ParagraphStyle("table_caption", base, spaceBefore=6, spaceAfter=4),
         ParagraphStyle("figure_caption", base, alignment=TA_CENTER, spaceBefore=6, spaceAfter=6),
         ParagraphStyle(
@@ -55,6 +57,15 @@ def words() -> dict[str, Any]:
 
 def paragraph(markup: str, style: str = "body") -> Paragraph:
     return Paragraph(markup, styles()[style])
+
+
+def user_text(text: str) -> str:
+    """Markup that shows `text` as it is."""
+    return escape(lettering.printable(text, REGULAR))
+
+
+def byte_count(size: int) -> str:
+    return f"{size:,}".replace(",", "\u00a0")
 
 
 def number(value: float, digits: int = 4) -> str:

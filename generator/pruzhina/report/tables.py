@@ -7,7 +7,8 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
 
 from pruzhina._digits import russian, told_apart
-from pruzhina.report.prose import REGULAR, message, number, paragraph, with_unit, worded, words
+from pruzhina.report.deferred import Blank
+from pruzhina.report.prose import REGULAR, message, number, paragraph, user_text, with_unit, worded, words
 from pruzhina.report.typeset import Equation, glyph, in_factors, text
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.result import Attempt, Check, Result, Section, Step
@@ -173,21 +174,12 @@ class Tables:
         ]
         return self._table("parameters", (97, 28, 52), rows)
 
-
-def signature_block(signers: Sequence[tuple[str, str]], date: str) -> Flowable:
-    """Roles and surnames, with empty lines to sign and date on."""
-    rows: list[Row] = []
-    style: list[tuple[Any, ...]] = [("FONT", (0, 0), (-1, -1), REGULAR), ("VALIGN", (0, 0), (-1, -1), "BOTTOM")]
-    for role, surname in signers:
-        style += [("LINEBELOW", (column, len(rows)), (column, len(rows)), 0.5, "black") for column in (1, 3, 5)]
-        style.append(("VALIGN", (0, len(rows) + 1), (-1, len(rows) + 1), "TOP"))
-        style.append(("TOPPADDING", (0, len(rows) + 1), (-1, len(rows) + 1), 0))
-        name = _centred(worded("{surname}", {"surname": surname}))
-        rows.append([paragraph(worded(role), "base"), "", "", name, "", _centred(date if surname else "")])
-        signature, full_name, day = (paragraph(worded(hint), "small_centred") for hint in words()["signature_hints"])
-        rows.append(["", signature, "", full_name, "", day])
-    widths = [width * mm for width in (40, 42, 5, 55, 5, 30)]
-    return Table(rows, widths, minRowHeights=[10 * mm, 5 * mm] * len(signers), style=style)
+    def files(self, names: Sequence[str]) -> Captioned:
+        rows: list[Row] = [
+            [paragraph(user_text(name), "small"), Blank(f"size{row}"), Blank(f"sum{row}")]
+            for row, name in enumerate(names)
+        ]
+        return self._table("files", (43, 21, 113), rows)
 
 
 def check_name(check: Check) -> str:

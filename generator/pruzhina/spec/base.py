@@ -24,6 +24,11 @@ def _date(value: object) -> object:
     return value
 
 
+Date = Annotated[
+    datetime.date | None, Field(strict=True, description="a date such as 2026-12-20"), BeforeValidator(_date)
+]
+
+
 class Title(Table):
     """What goes into the title blocks."""
 
@@ -37,9 +42,18 @@ class Title(Table):
     tech_control: Person = ""
     norm_control: Person = ""
     approved_by: Person = ""
-    date: Annotated[
-        datetime.date | None, Field(strict=True, description="a date such as 2026-12-20"), BeforeValidator(_date)
-    ] = None
+    date: Date = None
+    checked_on: Date = None
+    tech_control_on: Date = None
+    norm_control_on: Date = None
+    approved_on: Date = None
+    title_page: Annotated[bool | None, Field(strict=True, description="true or false")] = None
+    approver_position: Annotated[Line, text(70)] = ""
+
+    def date_of(self, signer: str) -> datetime.date | None:
+        """What stands beside the surname that the key `signer` gives."""
+        own: datetime.date | None = getattr(self, f"{signer.removesuffix('_by')}_on", None)
+        return (own or self.date) if getattr(self, signer) else None
 
 
 class Spec(Table):

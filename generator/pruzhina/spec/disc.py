@@ -24,7 +24,8 @@ from pruzhina.spec.fields import (
     text,
 )
 
-STEEL = "60С2А"  # 2.2.1
+# 2.2.1
+STEEL, STEELS_BY_AGREEMENT = "60С2А", ("60С2", "51ХФА", "60С2ХА", "60С2Н2А", "65С2ВА", "70С2ХА")
 MOST_IN_SERIES, MOST_IN_PARALLEL, MOST_SIZES = 200, 4, 4
 
 
@@ -47,7 +48,6 @@ Group = Annotated[Literal[1, 2, 3] | None, NOT_BOOL, one_of(1, 2, 3)]
 
 
 class DiscTolerances(Table):
-    load: Annotated[float | None, number("a tolerance on F2, for ±,", 0.1, 20, "%")] = None
     group: Group = None
     form: Flag = False
 
@@ -99,6 +99,7 @@ class DiscSpec(Spec):
     K: Annotated[float | None, Field(strict=True, ge=1, le=1.5, description="a friction factor from 1 to 1.5")] = None
     sigma_limit: Annotated[float | None, Field(strict=True, ge=100, le=2000, description="100 to 2000 MPa")] = None
     impact: Flag = False
+    impact_test: Annotated[Line, text(300)] = ""
     plated: Annotated[bool | None, Field(strict=True, description="true or false")] = None
     tolerances: Annotated[DiscTolerances, TOLERANCES] = DiscTolerances()
 
@@ -118,8 +119,10 @@ class DiscSpec(Spec):
 
     def conflicts(self) -> Iterator[Problem]:
         yield from super().conflicts()
-        if self.material != STEEL:
-            yield Problem("material", f'material = "{self.material}": ГОСТ 3057 covers only "{STEEL}", in Cyrillic')
+        if self.material not in (steels := (STEEL, *STEELS_BY_AGREEMENT)):
+            yield Problem("material", f'material = "{self.material}": ГОСТ 3057 allows only {", ".join(steels)}')
+        if self.impact_test and not self.impact:
+            yield Problem("impact", "impact is missing: impact_test goes with impact = true")
         yield from self._designation_conflicts()
         yield from self._shape_conflicts()
         yield from self._mixed_conflicts() if self.discs else self._load_conflicts()

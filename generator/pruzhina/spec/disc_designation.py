@@ -8,7 +8,7 @@ _PATTERN = re.compile(
     rf"(?:пружина\s+тарельчатая\s+)?(?P<class>II|I|1|2){_DASH}(?P<type>[1-4]){_DASH}(?P<group>[1-3]){_DASH}"
     rf"(?P<D1>{_NUMBER}){_TIMES}(?P<D2>{_NUMBER}){_TIMES}(?P<t>{_NUMBER}){_TIMES}(?P<s3>{_NUMBER})"
     rf"(?:{_DASH}(?P<temperature>{_NUMBER})\s*°\s*[СC]?)?"
-    rf"(?:\s+(?P<coating>(?!ГОСТ)[^\W\d].*?))??(?:\s+ГОСТ\s*3057(?:{_DASH}90)?)?",
+    rf"(?:\s+(?P<coating>(?!ГОСТ)[^\W\d].*?))??(?:\s+ГОСТ\s*3057(?:{_DASH}90)?\.?)?",
     re.IGNORECASE,
 )
 EXAMPLE = "I-1-2-50×20×1,8×1,4"

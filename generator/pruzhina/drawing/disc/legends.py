@@ -124,9 +124,11 @@ def requirements(result: Result) -> list[str]:
     }
     fields |= {s.quantity: numerals.quantity(s.value) for s in result.sources}
     fields |= {"coating": spec.coating.removesuffix("."), "Ra": numerals.size(_RA) if "b" in sizes[0] else ""}
+    fields["impact_test"] = spec.impact_test.removesuffix(".")
     if is_stack:
         fields |= {key: numerals.travel(values[key]) for key in ("L1", "L2") if key in values}
         fields |= {"L3": numerals.size(values["L3"])}
+        fields["heights"] = "; ".join(filled_in(words["heights"], fields))
         # Inwards, so that no rod within the printed limits is outside the true ones.
         fields["rod_min"] = numerals.size(math.ceil(round(100 * values["rod_min"], 6)) / 100)
         fields["rod_max"] = numerals.size(math.floor(round(100 * values["rod_max"], 6)) / 100)
@@ -137,12 +139,7 @@ def requirements(result: Result) -> list[str]:
         "presetting": presetting,
         "plating": words["plating"] if result._working.is_plated else "",
         "impact": words["impact"] if spec.impact else "",
-        "stops": words["stops"] if _needs_stops(result) else "",
     }
     return items + filled_in(
         words["requirements"], fields | {k: text.replace("~", "\u00a0") for k, text in chosen.items()}
     )
-
-
-def _needs_stops(result: Result) -> bool:
-    return any(remark.id == "needs_stops" for check in result.checks for remark in check._remarks)

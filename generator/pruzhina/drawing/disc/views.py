@@ -1,7 +1,8 @@
 """The axial section of a disc with its dimensions, and the scheme of a stack."""
 
+import cmath
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from pruzhina.drawing import curved_dimensions, signs
@@ -15,14 +16,18 @@ from pruzhina.solver.shapes.disc import Disc, Place, Stack
 _HATCHED_FROM = 2.0
 _MOST_SETS_IN_FULL, _SETS_AT_AN_END = 4, 2
 _BREAK = 14.0
+_BORE_TOP, _BORE_FOOT, _RIM_FOOT = _ALL_EDGES = (-1, 0, 1)
 
 
 def _point(z: complex) -> Point:
     return z.real, z.imag
 
 
-def _section(disc: Disc, scale: float, *, backwards: bool = False, is_nested: bool = False) -> Iterator[Path]:
-    """Upright, on Z = 0. A thin section is left plain, as black ones would run together in a stack."""
+def _section(disc: Disc, scale: float, *, backwards: bool = False, far: Iterable[int] = _ALL_EDGES) -> Iterator[Path]:
+    """Upright, on Z = 0. A thin section is left plain, as black ones would run together in a stack.
+
+    `far` are the corners whose edges are seen in the far half.
+    """
     thickness = disc.t * scale
     hatch = min(max(thickness / 3, 1), 2.5) * (-1 if backwards else 1) if thickness >= _HATCHED_FROM else None
     nodes = tuple(
@@ -31,8 +36,8 @@ def _section(disc: Disc, scale: float, *, backwards: bool = False, is_nested: bo
     )
     right = Path(nodes, Pen.OUTLINE, closed=True, hatch=hatch).scaled(scale)
     yield from (right, right.mirrored())
-    # The far half shows its bore and its underside; between nested discs those lines would only blacken the view.
-    for corner, up in () if is_nested else ((disc.corners[-1], 1), (disc.corners[0], -1), (disc.corners[1], -1)):
+    for index in far:
+        corner, up = disc.corners[index], 1 if index == _BORE_TOP else -1
         x, y = _point(scale * (corner.centre + up * 1j * corner.radius))
         yield line(Pen.OUTLINE, (-x, y), (x, y))
 
@@ -60,11 +65,16 @@ def disc_view(disc: Disc, scale: float, sizes: Mapping[str, Legend], roughness: 
         flat = placements(_point(corners[1]), _point(corners[2]), -FIRST_TIER, disc.b, sizes["b"], sides=("before",))
         figure.place_dimension(flat)
 
-    # Across the middle of the right-hand section, square to its faces.
+    # Across the right-hand section, square to its faces.
     middle = (corners[0] + corners[1] + outer_top + corners[-2 if disc.b else -1]) / 4
-    half, turn = disc.t * scale / 2, -math.degrees(disc.slope)
-    across = placements((0, -half), (0, half), 0, disc.t, sizes["t"], vertical=True, sides=("after",))
-    figure.place_dimension(way.turned(turn).moved(*_point(middle)) for way in across if way.text_position > half)
+    half, turn, along = disc.t * scale / 2, -math.degrees(disc.slope), cmath.rect(outer - inner, -disc.slope)
+    across = list(placements((0, -half), (0, half), 0, disc.t, sizes["t"], vertical=True, sides=("after",)))
+    figure.place_dimension(
+        way.turned(turn).moved(*_point(middle + shift * along))
+        for way in across
+        if way.text_position > half
+        for shift in (0, -0.15, 0.15, -0.3, 0.3)
+    )
 
     if disc.R:
         figure.place(
@@ -93,7 +103,11 @@ def stack_scheme(stack: Stack, scale: float, height: float, legend: Legend) -> l
             removed, x = removed + x - end - gap, end + gap
         end = x + disc.l0 * scale
         first_of_row.setdefault(place.row, (x + end) / 2)
-        for path in _section(disc, scale, backwards=bool(count % 2), is_nested=stack.rows[place.row].parallel > 1):
+        # Of a set, only the outermost edges: those between its discs would blacken the view.
+        most = stack.rows[place.row].parallel - 1
+        rank = most - place.in_set if place.is_flipped else place.in_set
+        far = [*([_BORE_FOOT, _RIM_FOOT] if rank == 0 else []), *([_BORE_TOP] if rank == most else [])]
+        for path in _section(disc, scale, backwards=bool(count % 2), far=far):
             figure.add(path.turned(90).moved(end, 0) if place.is_flipped else path.turned(-90).moved(x, 0))
     figure.add(line(Pen.CENTRE, (-CENTRE_OVERSHOOT, 0), (end + CENTRE_OVERSHOOT, 0)))
     figure.place_dimension(placements((0, -outer), (end, -outer), -outer - FIRST_TIER, height, legend))

@@ -169,5 +169,10 @@ def _by_sizes(spec: DiscSpec) -> Size:
         return _sized(suiting[0], spec)
     if spec.reduced:
         raise SpecError(Problem("reduced", "reduced = true: the tables give no t′ for these sizes; give t itself"))
+    # A designation states t′ as it does any thickness.
+    thinned = spec.model_copy(update={"reduced": True})
+    for size in (_sized(row, thinned) for row in all_rows() if row.t_reduced == spec.t and spec.type in (2, 4)):
+        if (size.D1, size.D2, size.s3) == (spec.D1, spec.D2, spec.s3):
+            return size
     assert isinstance(spec.D1, float) and isinstance(spec.D2, float) and spec.t and spec.s3
     return _rounded(Size(spec.D1, spec.D2, spec.t, spec.s3, spec.type or 1), spec)

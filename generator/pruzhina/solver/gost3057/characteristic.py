@@ -28,12 +28,17 @@ def _of_row(row: Row) -> Polyline:
 
 
 def _of_mixed(rows: list[Row]) -> Polyline:
-    """Under a rising force. It bends where the discs of a size go flat, and steps where they snap through."""
+    """On loading. It bends where the discs of a size go flat or meet their stops, and steps where they snap through."""
 
     def deflection(F: float) -> float:
-        own = (row.curve.deflection(F / row.multiplier) for row in rows)
-        return sum(row.sheet[f.series] * (row.size.s3 if s is None else s) for row, s in zip(rows, own, strict=True))
+        return sum(row.sheet[f.series] * _reached(row, F) for row in rows)
 
     forces = {F for row in rows for S, F in _of_row(row) if row.sheet[f.series] * row.curve.peak >= S}
     forces |= {row.greatest_force * factor for row in rows for factor in (1, 1 + 1e-9)}
+    forces |= {row.multiplier * row.curve.force(row.stop) for row in rows if row.stop}
     return tuple((deflection(F), F) for F in sorted(forces))
+
+
+def _reached(row: Row, F: float) -> float:
+    s, most = row.curve.deflection(F / row.multiplier), row.stop or row.size.s3
+    return most if s is None else min(s, most)

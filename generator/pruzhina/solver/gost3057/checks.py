@@ -24,6 +24,7 @@ COMPRESSIVE_LIMIT, TENSILE_LIMIT, TABLED_EXCESS = 2940, 1760, 1.1
 # (26) to (29): up to so many cycles, the chart's limit may be raised by this factor.
 FATIGUE_FACTORS = ((1e5, 1.3, "(28), (29)"), (5e5, 1.15, "(26), (27)"))
 TABLED_RATIOS = (1.3, 3.0)  # of A, in table 9
+HARDNESS, IMPACT_HARDNESS = (46, 52), (49, 53)  # HRC; 2.2.2, and annex 4
 TALLEST = 3.0  # outer diameters; annex 3, item 6
 
 s1_min = Symbol("s1_min", "s_1min", "mm")
@@ -37,7 +38,8 @@ sigma_range = {
 rod_min = Symbol("rod_min", "D_с.min", "mm", "thinnest guide rod")
 rod_max = Symbol("rod_max", "D_с.max", "mm", "thickest guide rod")
 rod = Symbol("rod", "D_с", "mm")
-table = Symbol("table", "табл.")
+table = Symbol("table", "№ табл.")
+hardness = Symbol("hardness", "HRC")
 ROOM = {"D1_max": q.D1, "L0_max": f.L0, "L1_max": PRELOADED.L}
 
 
@@ -56,10 +58,12 @@ def temperature_check(spec: DiscSpec) -> Check:
 def disc_checks(row: Row) -> Iterator[Check]:
     sheet = row.sheet
     yield from _stress_checks(row)
-    if q.F2 in sheet and WORKING.s not in sheet:
+    if beyond := [point.F for point in (WORKING, PRELOADED) if point.F in sheet and point.s not in sheet]:
         sheet.choose(F_greatest, row.greatest_force, "", Message("assumed", "assumed"))
-        remark = Message("flattened", "The discs go flat under less than F2. Take thicker ones, or more in parallel.")
-        yield sheet.check("force", q.F2, "≤", F_greatest, OWN_RULE, remark)
+        remark = Message(
+            "flattened", "The discs go flat under a smaller force. Take thicker ones, or more in parallel."
+        )
+        yield sheet.check("force", beyond[0], "≤", F_greatest, OWN_RULE, remark)
     if WORKING.s in sheet:
         yield from _deflection_checks(row)
         yield from _fatigue_checks(row)
@@ -91,8 +95,8 @@ def _stress_checks(row: Row) -> Iterator[Check]:
         share, at_work = sheet[stress] / limit, (sheet.get(WORKING.stresses[edge]) or 0) / limit
         excess = round(100 * (share - 1), 1)
         severity: Status = "warn"
-        if row.size.row and at_work <= TABLED_EXCESS:
-            limit *= TABLED_EXCESS
+        is_raised = (row.size.is_as_tabled or row.size.is_reduced) and share > 1 and at_work <= TABLED_EXCESS
+        if is_raised:
             text = "Pressed flat, this tabled size is {excess} % over the limit, where the standard allows it 10 %."
             remark = Message("tabled_overstress", text, excess=excess)
         elif share <= TABLED_EXCESS:
@@ -101,7 +105,9 @@ def _stress_checks(row: Row) -> Iterator[Check]:
         else:
             text = "Pressed flat, the disc is {excess} % over the limit. A lower cone or a larger D1 helps."
             severity, remark = "fail", Message("disc_overstress", text, excess=excess)
-        yield sheet.check(id, stress, relation, round(limit), where, remark, severity)
+        check = sheet.check(id, stress, relation, round(limit * TABLED_EXCESS**is_raised), where, remark, severity)
+        text = "The limit is the standard's {limit} MPa with the 10 % that it allows its tabled sizes."
+        yield check._remarked(Message("raised_limit", text, limit=abs(limit))) if is_raised else check
 
 
 def _deflection_checks(row: Row) -> Iterator[Check]:
@@ -110,14 +116,18 @@ def _deflection_checks(row: Row) -> Iterator[Check]:
     severity: Status = "warn" if row.spec.discs and name == "II" and not row.spec.cycles else "fail"
     sheet.define(Formula(s2_max, MOST_DEFLECTION[name] * f.s3, where))
     remark = Message("too_flat", "The discs are deflected too far. Take stronger ones, or more in parallel.")
-    if row.may_flatten:
-        remark = Message("needs_stops", "The thinner discs are deflected too far: limit them by intermediate stops.")
-    yield sheet.check("deflection", WORKING.s, "≤", s2_max, where, remark, severity if row.may_flatten else "fail")
+    check = sheet.check("deflection", WORKING.s, "≤", s2_max, where, remark)
+    text = "F2 would deflect these discs too far, so the stack is computed with intermediate stops at {s} mm a disc."
+    yield check._remarked(Message("needs_stops", text, s=row.stop), "warn") if row.stop else check
+    if PRELOADED.s not in sheet and PRELOADED.F not in sheet and (row.spec.cycles or name == "I"):
+        remark = Message("no_preload", "Under cycling, table 1 grants its endurance only to preloaded discs. Give F1.")
+        status: Status = "fail" if row.spec.cycles else "warn"
+        yield Check("preload", status, 0, LEAST_PRELOAD * row.size.s3, where, PRELOADED.s, "≥", (remark,))
     if PRELOADED.s in sheet:
         sheet.define(Formula(s1_min, LEAST_PRELOAD * f.s3, where))
         remark = Message("low_preload", "The discs are preloaded too little. Raise F1, or take softer ones.")
         yield sheet.check("preload", PRELOADED.s, "≥", s1_min, where, remark, severity)
-        if sheet[PRELOADED.s] >= sheet[WORKING.s] and not row.may_flatten:
+        if sheet[PRELOADED.s] >= sheet[WORKING.s] and not row.stop:
             remark = Message("no_stroke", "The preload deflects the discs no less than the working load.")
             yield sheet.check("stroke", WORKING.s, ">", PRELOADED.s, OWN_RULE, remark)
 
@@ -168,7 +178,9 @@ def stack_checks(sheet: Worksheet, spec: DiscSpec, rows: list[Row]) -> Iterator[
         yield Check("nesting", "warn", most, 1, clause("прил. 3, п. 4"), f.parallel, "≤", (remark,))
     yield temperature_check(spec)
     if spec.cycles:
-        yield _endurance(sheet, spec)
+        yield _endurance(sheet, spec, any(row.size.row and row.size.row.table in LEGACY_TABLES for row in rows))
+    if spec.hardness:
+        yield _hardness(spec.hardness, spec.impact)
 
 
 def _rod_checks(sheet: Worksheet, spec: DiscSpec, type: int) -> Iterator[Check]:
@@ -183,9 +195,23 @@ def _rod_checks(sheet: Worksheet, spec: DiscSpec, type: int) -> Iterator[Check]:
         yield sheet.check("rod", rod, "≥", rod_min, where, remark, "warn")
 
 
-def _endurance(sheet: Worksheet, spec: DiscSpec) -> Check:
+def _hardness(given: tuple[float, float], impact: bool) -> Check:
+    (least, most), where = (HARDNESS[0], IMPACT_HARDNESS[1] if impact else HARDNESS[1]), clause("2.2.2")
+    if given[0] >= least and given[1] <= most:
+        return Check("hardness", "pass", given[0], least, where, hardness, "≥")
+    text = "The standard's stress limits hold only for a hardness of {least} to {most} HRC."
+    remarks = (Message("odd_hardness", text, least=least, most=most),)
+    if given[0] < least:
+        return Check("hardness", "fail", given[0], least, where, hardness, "≥", remarks)
+    return Check("hardness", "fail", given[1], most, where, hardness, "≤", remarks)
+
+
+def _endurance(sheet: Worksheet, spec: DiscSpec, is_legacy: bool) -> Check:
     """The chart, where its limit is given, speaks for up to the cycles of class I."""
     name = "I" if spec.sigma_limit else class_of(spec)
+    if is_legacy and not spec.sigma_limit:
+        remark = Message("legacy_endurance", "No class promises this size any cycles: give sigma_limit.")
+        return sheet.check("endurance", q.cycles, "≤", 0, clause("прил. 2, п. 3"), remark)
     if name == "I":
         remark = Message("beyond_classes", "No class promises that many cycles: confirm the endurance by test.")
         return sheet.check("endurance", q.cycles, "≤", ENDURANCE[name], clause("табл. 1"), remark, "warn")

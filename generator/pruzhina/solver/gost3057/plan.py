@@ -8,7 +8,7 @@ from pruzhina.solver.expression import Symbol
 from pruzhina.solver.gost3057 import checks, tolerances
 from pruzhina.solver.gost3057 import formulas as f
 from pruzhina.solver.gost3057.formulas import FLAT, POINTS, PRELOADED, WORKING
-from pruzhina.solver.gost3057.row import Row
+from pruzhina.solver.gost3057.row import Row, s_stop
 from pruzhina.solver.gost3057.stack import Stack, of_row
 from pruzhina.solver.result import Check, Section
 
@@ -18,7 +18,7 @@ group = Symbol("group", "группа", "", "accuracy group")
 _Plan = Iterator[tuple[str, list[Symbol | Check]]]
 _OF_A_DISC = (
     *(f.t, f.s3, f.l0, f.b, f.R, f.series, f.parallel, f.K, f.A, f.Y, f.C1, f.C2, f.cone_ratio),
-    *(PRELOADED.s, WORKING.s, *(point.F_disc for point in POINTS), f.s_peak, f.F_peak, f.c_disc),
+    *(PRELOADED.s, WORKING.s, s_stop, *(point.F_disc for point in POINTS), f.s_peak, f.F_peak, f.c_disc),
     *(stress for point in reversed(POINTS) for stress in point.stresses),
     *(*checks.sigma_range.values(), checks.sigma_allow, *tolerances.OF_A_DISC, q.E, f.mass_estimate, f.mass_disc),
 )
@@ -68,7 +68,7 @@ def _of_a_row(row: Row, stack: Stack) -> _Plan:
         ("preloaded", PRELOADED, checks.s1_min, "preload"),
         ("working", WORKING, checks.s2_max, "deflection"),
     ):
-        state: list[Symbol | Check] = [point.s, row.disc_force(point), point.F, limit, *conditions(condition)]
+        state: list[Symbol | Check] = [point.s, point.F_disc, point.F, limit, *conditions(condition)]
         yield id, [*state, *point.stresses]
     yield "fatigue", [*checks.sigma_range.values(), checks.sigma_allow, *conditions("fatigue")]
     if _is_stack(stack):

@@ -20,6 +20,8 @@ FRICTION = {1: 1.0, 2: 1.06, 3: 1.09, 4: 1.12}
 _STEEL = {"E": 206_000, "density": 7850}
 _TABLE_8 = clause("прил. 1, табл. 8")
 
+s_stop = Symbol("s_stop", "s_уп", "mm", "deflection at the stops")
+
 
 def steel_figure(spec: DiscSpec, key: str) -> Source:
     given = getattr(spec, key)
@@ -38,7 +40,7 @@ class Row:
     size: Size
     series: int | None
     parallel: int
-    may_flatten: bool = False  # other discs of the stack go on working when these are flat
+    stop: float | None = None  # the deflection at which intermediate stops take the load off these discs
 
     @cached_property
     def curve(self) -> Curve:
@@ -69,6 +71,8 @@ class Row:
         sheet.give(f.h_asked, spec.h)
         sheet.give(q.cycles, spec.cycles)
         self._enter_sets(sheet)
+        if self.stop:
+            sheet.choose(s_stop, self.stop, clause("табл. 1"), Message("class_limit", "the most that the class allows"))
         for point in f.POINTS:
             self._define_point(sheet, point)
         self._define_stack(sheet)
@@ -120,12 +124,14 @@ class Row:
         if point.s in sheet:
             sheet.define(mechanics.force(own, point.s), Formula(point.F, self._of_set(own), TABLE_12))
         elif point.F in sheet:
-            sheet.define(Formula(own, point.F / (f.K * f.parallel), TABLE_12))
-            if (s := self.curve.deflection(sheet[own])) is not None:
-                remark = Message("root", "from the formula of the force")
-                sheet.choose(point.s, s, mechanics.force(own, point.s).clause, remark, after=[own])
-            elif self.may_flatten:
-                sheet.choose(point.s, self.size.s3, "", Message("pressed_flat", "pressed flat"), after=[own])
+            s = self.curve.deflection(sheet[point.F] / self.multiplier)
+            if self.stop and (s is None or s > self.stop):
+                sheet.define(Formula(point.s, s_stop), mechanics.force(point.F_disc, point.s))
+            else:
+                sheet.define(Formula(own, point.F / (f.K * f.parallel), TABLE_12))
+                if s is not None:
+                    remark = Message("root", "from the formula of the force")
+                    sheet.choose(point.s, s, mechanics.force(own, point.s).clause, remark, after=[own])
         if point.s in sheet:
             sheet.define(*mechanics.stresses(point))
 
@@ -138,7 +144,7 @@ class Row:
         one_set = f.l0 + (f.parallel - 1) * f.t if self.parallel > 1 else f.l0
         formulas = [Formula(f.L0, f.series * one_set, TABLE_12)]
         for point in f.POINTS:
-            formulas += [Formula(point.S, f.series * point.s, TABLE_12)]
+            formulas += [Formula(point.S, f.series * (s_stop if self.stop and point is f.FLAT else point.s), TABLE_12)]
             formulas += [Formula(point.L, f.L0 - point.S, clause("прил. 1, 2.6"))]
         if has_preload or self.spec.h:
             formulas += [Formula(q.h, WORKING.S - PRELOADED.S if has_preload else WORKING.S)]

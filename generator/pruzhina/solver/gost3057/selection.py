@@ -48,11 +48,19 @@ def best_stack(spec: DiscSpec, sizes: list[Size]) -> Stack:
     """With the fewest discs in parallel that need no concession; or else the best of all."""
     stacks = []
     for parallel in [spec.parallel] if spec.parallel else range(1, MOST_IN_PARALLEL + 1):
-        tried = (Stack(spec, [Row(spec, size, spec.series, parallel)]) for size in _likely(spec, sizes, parallel))
+        tried = (stack for size in _likely(spec, sizes, parallel) for stack in _stacks_of(spec, size, parallel))
         stacks.append(min(tried, key=_preference))
         if stacks[-1].trial.is_clean:
             break
     return min(stacks, key=_preference)
+
+
+def _stacks_of(spec: DiscSpec, size: Size, parallel: int) -> Iterator[Stack]:
+    """With the nearest number of sets; and with one fewer, where only the room is against that."""
+    yield (stack := Stack(spec, [Row(spec, size, spec.series, parallel)]))
+    failures, series = {check.id for check in stack.trial.failures}, int(stack.sheet[f.series])
+    if failures and failures <= {"L0_max", "L1_max"} and series > 1 and not spec.series:
+        yield Stack(spec, [Row(spec, size, series - 1, parallel)])
 
 
 def _preference(stack: Stack) -> tuple[float, ...]:
@@ -94,9 +102,9 @@ def advice(spec: DiscSpec, sizes: list[Size], nearest: Stack) -> Iterator[Messag
         return not best_stack(spec.model_copy(update=changes), sizes).trial.failures
 
     assert spec.F2
-    if spec.F1 is not None and any(check.id in ("preload", "deflection", "force") for check in nearest.trial.failures):
+    if any(check.id in ("preload", "deflection", "force") for check in nearest.trial.failures):
         preloads = (float(f"{share * spec.F2:.2g}") for share in _PRELOAD_SHARES)
-        if F1 := next((F1 for F1 in preloads if F1 > spec.F1 and holds_with(F1=F1)), None):
+        if F1 := next((F1 for F1 in preloads if (spec.F1 or 0) < F1 and holds_with(F1=F1)), None):
             yield Message("try_preload", "With {key} = {force} N a stack holds.", key=q.F1, force=F1)
             return
     for key in (*ROOM, "rod", "series", "parallel"):

@@ -19,14 +19,15 @@ from pruzhina.solver.loads import difference
 from pruzhina.solver.result import Message, Result, Source, Step, Working
 from pruzhina.solver.shapes import disc as shapes
 from pruzhina.solver.tables import figure, from_user
-from pruzhina.spec.disc import DiscSpec
+from pruzhina.spec.disc import STEEL, DiscSpec
 
 HOT_ABOVE = 50.0  # °C; 2.4.6
 # How far a computed force may lie from the printed one.
 _AGREEMENT = 0.02
-# Codes of ГОСТ 9.306 that begin with a metal and its thickness, or with chemical nickel.
+# Codes of ГОСТ 9.306 that begin with a metal, and the metals' names.
 _METAL_COATING = re.compile(
-    r"(Хим\.\s*)?(Ц|Кд|Н|Х|М|О|Ср|Ц-Н|О-Ви)(\.\w+)?\s*\d|цинк|кадми|никел|хром\b", re.IGNORECASE
+    r"^(Покрытие:?\s*)?((Хим|Гор)\.\s*)?(Ц|Кд|Н|Х|М|О|Ср|Ц-Н|О-Ви)\s*(\d|\.|$)|цинк|кадми|никел|хром(?!ат)",
+    re.IGNORECASE,
 )
 _OTHER_COATING = re.compile(r"окс|фос|эмаль|краск|лак", re.IGNORECASE)
 
@@ -65,6 +66,9 @@ def _stack(spec: DiscSpec) -> tuple[Stack, list[Size]]:
         return mixed(spec), []
     size = stated_size(spec)
     if size is None and spec.F2 and spec.s1 is None:
+        if spec.sigma_limit:
+            advice = "the chart is read for one disc, so name it by its number"
+            raise SpecError(Problem("sigma_limit", f"sigma_limit = {spec.sigma_limit:g}: {advice}"))
         sizes = selection.sizes_for(spec)
         return selection.best_stack(spec, sizes), sizes
     size = size or _only_match(spec)
@@ -116,14 +120,14 @@ def _designation(stack: Stack, size: Size) -> str:
 
 
 def _is_plated(spec: DiscSpec) -> bool:
-    return bool(_METAL_COATING.match(spec.coating)) if spec.plated is None else spec.plated
+    return bool(_METAL_COATING.search(spec.coating)) if spec.plated is None else spec.plated
 
 
 def _hardness(spec: DiscSpec) -> list[Source]:
     keys = ("HRC_min", "HRC_max")
     if spec.hardness:
         return [from_user(key, value) for key, value in zip(keys, spec.hardness, strict=True)]
-    values, source = ((49, 53), "gost3057_annex4") if spec.impact else ((46, 52), "gost3057_2_2_2")
+    values, source = (checks.IMPACT_HARDNESS, "gost3057_annex4") if spec.impact else (checks.HARDNESS, "gost3057_2_2_2")
     return [figure(key, (value, "standard", source)) for key, value in zip(keys, values, strict=True)]
 
 
@@ -137,21 +141,26 @@ def _notes(stack: Stack, *, is_chosen: bool) -> Iterator[Message]:
             yield Message("disc_taken", "No. {number} of table {table} is taken.", number=number, table=tabled.table)
     if q.deviation in sheet:
         yield from difference(sheet, q.h, f.h_asked)
-    if q.F2 in sheet and q.F1 not in sheet:
+    if q.F2 in sheet and q.F1 not in sheet and not spec.cycles and checks.class_of(spec) == "II":
         yield Message(
             "static", "No preload is given: the load is taken as static, and h as counted from the free state."
         )
     if stack.is_mixed:
-        text = "The thinner discs start to work first and may be overstressed; intermediate stops prevent that."
+        text = "The weaker discs start to work first and may be overstressed; intermediate stops prevent that."
         yield Message("mixed_stack", text)
     if any(row.parallel > 1 for row in stack.rows):
         yield Message("friction", "The forces are those of loading. On unloading, friction lowers them instead.")
     if spec.cycles and not spec.spring_class:
         yield Message("class_from_cycles", "The cycles call for class {name}.", name=checks.class_of(spec))
-    if spec.group is None and stack.group == 3 and not spec.tolerances.group:
+    if spec.group is None and stack.group == 3:
         yield Message("third_group", "A disc of 1 mm or less is made only to accuracy group 3.")
     for row in stack.rows:
         yield from _size_notes(row, stack.group)
+    if spec.material != STEEL:
+        yield Message("steel_by_agreement", "This steel is used only by agreement with the maker (2.2.1).")
+    if spec.impact and not spec.impact_test:
+        text = "No impact test is ordered. To order one by item 5 of annex 4, state its conditions as impact_test."
+        yield Message("no_impact_test", text)
     if not spec.coating:
         yield Message("no_coating", "No coating is given; by 2.4.7 that needs the buyer's consent.")
     elif spec.plated is None and not (_is_plated(spec) or _OTHER_COATING.search(spec.coating)):

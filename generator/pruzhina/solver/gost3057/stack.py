@@ -1,6 +1,6 @@
 """A stack as a whole: of one size, or of several thicknesses in series."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from operator import add
 
@@ -10,13 +10,13 @@ from pruzhina.solver.expression import Expression, Formula, Symbol
 from pruzhina.solver.gost3057 import formulas as f
 from pruzhina.solver.gost3057 import tolerances
 from pruzhina.solver.gost3057.catalogue import stated_size
-from pruzhina.solver.gost3057.checks import disc_checks, stack_checks
+from pruzhina.solver.gost3057.checks import MOST_DEFLECTION, class_of, disc_checks, stack_checks
 from pruzhina.solver.gost3057.formulas import PRELOADED, TABLE_12, WORKING
 from pruzhina.solver.gost3057.row import Row
 from pruzhina.solver.loads import deviation
 from pruzhina.solver.result import Check, Message
 from pruzhina.solver.stock_search import Trial, judged
-from pruzhina.solver.worksheet import Worksheet
+from pruzhina.solver.worksheet import Worksheet, holds
 from pruzhina.spec.disc import DiscSpec
 
 _WORST_FIRST = ("fail", "warn", "pass")
@@ -25,7 +25,7 @@ _AVOIDABLE = ("strength_I", "strength_II_III", "stack_height", "rod", "nesting")
 
 def of_row(symbol: Symbol, place: int) -> Symbol:
     """A row's quantity among those of a mixed stack."""
-    glyph = f"{symbol.glyph}{'.' if '_' in symbol.glyph else '_'}{place}"
+    glyph = f"{symbol.glyph}{'' if '_' in symbol.glyph else '_'}({place})"
     return Symbol(f"disc{place}_{symbol.key}", glyph, symbol.unit, f"discs {place}: {symbol.title}", symbol.digits)
 
 
@@ -46,7 +46,7 @@ class Stack:
     def sheet(self) -> Worksheet:
         sheet = self._totals() if self.is_mixed else self.rows[0].sheet
         if WORKING.S in sheet:
-            sheet.look_up(tolerances.force_tolerance, tolerances.force_figure(self.spec, self.group))
+            sheet.look_up(tolerances.force_tolerance, tolerances.force_figure(self.group))
             sheet.define(tolerances.FORCE_TOLERANCE)
         return sheet
 
@@ -119,4 +119,11 @@ def mixed(spec: DiscSpec) -> Stack:
         listed = ", ".join(f"{row.size.D1:g}×{row.size.D2:g} of type {row.size.type}" for row in rows)
         raise SpecError(Problem("discs", f"discs: {listed} cannot bear on one another; D1, D2 and type must be equal"))
     greatest = max(row.greatest_force for row in rows)
-    return Stack(spec, [Row(r.spec, r.size, r.series, r.parallel, r.greatest_force < greatest) for r in rows])
+    return Stack(spec, [_with_stops(row) if row.greatest_force < greatest else row for row in rows])
+
+
+def _with_stops(row: Row) -> Row:
+    """Where F2 would deflect the discs further than their class allows (annex 3, item 5)."""
+    most = round(MOST_DEFLECTION[class_of(row.spec)] * row.size.s3, 9)
+    s = row.curve.deflection((row.spec.F2 or 0) / row.multiplier)
+    return replace(row, stop=most) if s is None or not holds(s, "≤", most) else row

@@ -8,7 +8,7 @@ from pruzhina.solver.expression import Formula, Symbol
 from pruzhina.solver.gost3057 import formulas as f
 from pruzhina.solver.gost3057.formulas import TABLE_12, clause
 from pruzhina.solver.result import Message, Source
-from pruzhina.solver.tables import csv_table, figure, from_user, toml_table
+from pruzhina.solver.tables import csv_table, figure, toml_table
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.disc import DiscSpec
 
@@ -53,7 +53,7 @@ def flat_limits(D1: float) -> tuple[float, float]:
 def group_for(spec: DiscSpec, thinnest: float) -> int:
     """The spec's group; else the second, or the third where the disc is too thin for that."""
     if spec.group is None:
-        return spec.tolerances.group or (2 if thinnest > THICKER_THAN[2] else 3)
+        return min(spec.tolerances.group or 3, 2 if thinnest > THICKER_THAN[2] else 3)
     return spec.group
 
 
@@ -69,9 +69,7 @@ def require_allowed(spec: DiscSpec, thinnest: float) -> None:
         raise SpecError(Problem(key, f"{key} = {group}: {rule}; for t = {thinnest:g} the finest is {finest}"))
 
 
-def force_figure(spec: DiscSpec, group: int) -> Source:
-    if spec.tolerances.load:
-        return from_user("force_tolerance", spec.tolerances.load)
+def force_figure(group: int) -> Source:
     return figure("force_tolerance", (_table("force")[group - 1], "standard", "gost3057_1_3"))
 
 

@@ -108,6 +108,7 @@ class Row(NamedTuple):
 class Place(NamedTuple):
     row: int
     set: int  # counted within its row
+    in_set: int  # counted from below
     z: float  # of the disc's lowest point
     is_flipped: bool  # it stands on its inner edge
 
@@ -130,7 +131,7 @@ class Stack:
         z, is_flipped = 0.0, False
         for number, (disc, series, parallel) in enumerate(self.rows):
             for own_set in range(series):
-                yield from (Place(number, own_set, z + k * disc.nesting, is_flipped) for k in range(parallel))
+                yield from (Place(number, own_set, k, z + k * disc.nesting, is_flipped) for k in range(parallel))
                 z, is_flipped = z + disc.l0 + (parallel - 1) * disc.nesting, not is_flipped
 
     @property

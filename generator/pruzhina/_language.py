@@ -1,0 +1,41 @@
+"""The language of messages. Documents are always Russian, and a result's JSON is always English."""
+
+import gettext
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "ru")
+
+_current = ContextVar("language", default="en")
+
+
+@cache
+def _catalogue(language: str) -> gettext.NullTranslations:
+    return gettext.translation("pruzhina", Path(__file__).parent / "locale", [language], fallback=True)
+
+
+def language() -> str:
+    return _current.get()
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _current.set(language)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def tr(english: str, /, **fields: object) -> str:
+    """`english` in the current language, with its {fields} put in."""
+    text = _catalogue(language()).gettext(english) if english else ""
+    return text.format(**fields) if fields else text
+
+
+def later(english: str) -> str:
+    """Marks a text for the catalogue where it is written; `tr` translates it where it is shown."""
+    return english

@@ -1,0 +1,118 @@
+"""Adding one person's signature to a kit."""
+
+import datetime
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from pruzhina._errors import NotSignableError, OutputError, SigningError
+from pruzhina._kit_files import DRAWING, REPORT, SHEET
+from pruzhina._language import tr
+from pruzhina.signing import gost, journal, openssl, pades
+from pruzhina.signing.certificates import file_content, holder, require_usable
+from pruzhina.signing.certification import certification_sheet
+from pruzhina.signing.roles import FIRST_ROLE, ROLES
+from pruzhina.signing.verification import Examination, examine
+
+
+class Signed(NamedTuple):
+    holder: str
+    named_in_title: str
+    files: list[Path]
+
+    @property
+    def is_the_one_named(self) -> bool:
+        """Initials aside. True too when the title names nobody."""
+        named, own = (text.casefold().replace("ё", "е") for text in (self.named_in_title, self.holder))
+        return max(re.split(r"[ .]+", named), key=len) in (*own.split(), "")
+
+
+def sign(
+    folder: Path, key_file: Path, password: Callable[[], str], role: str, *, force: bool, streebog: bool
+) -> Signed:
+    """The password is asked for only when the kit and the key file are there to be used."""
+    try:
+        journal.undo_unfinished(folder)
+        kit = _fit_to_sign(folder, force)
+        key = _opened_key(file_content(key_file), password(), key_file)
+        require_usable(key.certificate, datetime.datetime.now(datetime.UTC))
+        new = (
+            _detached(kit, key, role, streebog) if isinstance(key, gost.GostKey) else _in_pdfs(kit, key, role, streebog)
+        )
+        if any((folder / (kit.name + suffix)).read_bytes() != content for suffix, content in kit.files.items()):
+            raise NotSignableError(tr("the kit changed while it was being signed; sign it again"))
+        journal.replace_together(folder, {kit.name + suffix: content for suffix, content in new.items()})
+    except OSError as error:
+        reason = error.strerror or error
+        raise OutputError(tr("cannot write the kit to {folder}: {reason}", folder=folder, reason=reason)) from None
+    assert kit.result
+    named = getattr(kit.result.spec.title, ROLES[role])
+    return Signed(holder(key.certificate), named, [folder / (kit.name + suffix) for suffix in new])
+
+
+def _fit_to_sign(folder: Path, force: bool) -> Examination:
+    kit = examine(folder, [])
+    if kit.state == "changed":
+        files = ", ".join(kit.faults) or kit.differences[0]
+        raise NotSignableError(tr("the kit is not as it was built ({files}); see pruzhina verify", files=files))
+    assert kit.result
+    if kit.result.verdict == "fail" and not force:
+        raise NotSignableError(tr("the calculation has failed; --force signs it all the same"))
+    return kit
+
+
+def _opened_key(content: bytes, password: str, path: Path) -> pades.PdfKey | gost.GostKey:
+    if key := pades.opened_key(content, password):
+        return key
+    has_engine = openssl.has_engine()
+    if has_engine and (gost_key := gost.opened_key(content, password)):
+        return gost_key
+    locked = tr("cannot open {path}: the password is wrong, or it holds no key with its certificate", path=path)
+    raise SigningError(locked if has_engine else f"{locked}\n{openssl.missing_engine()}")
+
+
+def _require_vacant(kit: Examination, role: str, form: str) -> None:
+    for own in kit.signatures:
+        if (own.role, own.form) == (role, form):
+            name = holder(own.certificate)
+            raise SigningError(tr("{name} has already signed as {role}; give another --role", name=name, role=role))
+
+
+def _has_streebog(kit: Examination) -> bool:
+    manifest = kit.documents[SHEET].manifest if SHEET in kit.documents else None
+    return bool(manifest and any(checksum.streebog256 for checksum in manifest.files.values()))
+
+
+def _sheet(kit: Examination, files: dict[str, bytes], streebog: bool) -> bytes:
+    assert kit.result
+    now = datetime.datetime.now(datetime.UTC)
+    return certification_sheet(kit.result, files, now, streebog=streebog or _has_streebog(kit))
+
+
+def _in_pdfs(kit: Examination, key: pades.PdfKey, role: str, streebog: bool) -> dict[str, bytes]:
+    """The documents are signed first. The sheet then lists them as they have become, and is signed in its turn."""
+    if any(own.form == "gost" for own in kit.signatures):
+        raise NotSignableError(
+            tr("the kit has .sig files, which a signature inside a PDF would break; such signatures must come first")
+        )
+    _require_vacant(kit, role, "pades")
+    manifest, new = kit.documents[REPORT].manifest, {}
+    assert manifest
+    for suffix in (own for own in (DRAWING, REPORT) if own in kit.files):
+        if not (place := manifest.places[suffix].get(ROLES[role])):
+            text = tr("the documents have no place for {role}; give title.{key} and build again")
+            raise SigningError(text.format(role=role, key=ROLES[role]))
+        new[suffix] = key.signed(kit.files[suffix], role, place)
+    return new | {SHEET: key.signed(_sheet(kit, kit.files | new, streebog), role, None)}
+
+
+def _detached(kit: Examination, key: gost.GostKey, role: str, streebog: bool) -> dict[str, bytes]:
+    _require_vacant(kit, role, "gost")
+    new = {}
+    if SHEET not in kit.files or (streebog and not _has_streebog(kit)):
+        if kit.signatures:
+            raise SigningError(tr("--streebog: the certification sheet is already signed, and must stay as it is"))
+        new[SHEET] = _sheet(kit, kit.files, streebog)
+    tail = ".sig" if role == FIRST_ROLE else f".{role}.sig"
+    return new | {suffix + tail: key.signature(content) for suffix, content in (kit.files | new).items()}

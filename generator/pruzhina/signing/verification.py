@@ -1,0 +1,220 @@
+"""Whether a kit is whole, who signed it, and whether its numbers still follow from its spec."""
+
+import json
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from cryptography.x509 import Certificate
+
+from pruzhina._errors import PruzhinaError, SigningError
+from pruzhina._kit_files import DRAWING, REPORT, RESULT, SHEET, SUFFIXES, detached_signatures
+from pruzhina._language import tr
+from pruzhina._methods import solved, spec_of
+from pruzhina.signing import gost, journal, openssl, pades
+from pruzhina.signing.certificates import Signature
+from pruzhina.signing.roles import FIRST_ROLE, ROLES
+from pruzhina.solver.result import Result
+
+State = Literal["valid", "changed", "unsigned", "untrusted"]
+
+_SAME_NUMBER = 1e-9
+
+
+class Fault(NamedTuple):
+    file: str
+    status: Literal["changed", "missing"]
+    reason: str
+
+
+@dataclass
+class Examination:
+    folder: Path
+    name: str
+    files: dict[str, bytes]  # by suffix
+    documents: dict[str, pades.Document]  # by suffix
+    signatures: list[Signature] = field(default_factory=list)
+    faults: dict[str, Fault] = field(default_factory=dict)  # by file name: the first that was found
+    differences: list[str] = field(default_factory=list)  # between the stored result and the recomputed one
+    result: Result | None = None
+    others: list[str] = field(default_factory=list)  # files that are no part of the kit
+
+    @property
+    def state(self) -> State:
+        if self.faults or self.differences:
+            return "changed"
+        if not self.signatures:
+            return "unsigned"
+        return "valid" if all(signature.is_trusted for signature in self.signatures) else "untrusted"
+
+    def changed(self, suffix: str, reason: str) -> None:
+        self.faults.setdefault(self.name + suffix, Fault(self.name + suffix, "changed", reason))
+
+    def missing(self, suffix: str) -> None:
+        self.faults[self.name + suffix] = Fault(self.name + suffix, "missing", "")
+
+
+def examine(folder: Path, trusted: Sequence[Certificate]) -> Examination:
+    try:
+        name = _kit_name(folder)
+        files = {suffix: path.read_bytes() for suffix in SUFFIXES if (path := folder / (name + suffix)).is_file()}
+        documents = {own: pades.examined(files[own], trusted) for own in (REPORT, DRAWING, SHEET) if own in files}
+        kit = Examination(folder, name, files, documents)
+        _check_pdf_signatures(kit)
+        _check_detached_signatures(kit, trusted)
+        known = {name + suffix for suffix in files} | {path.name for path in detached_signatures(folder, name)}
+        kit.others = sorted(path.name for path in folder.iterdir() if path.name not in known)
+    except OSError as error:
+        raise SigningError(tr("cannot read {path}: {reason}", path=error.filename, reason=error.strerror)) from None
+    _check_against_report(kit)
+    _check_against_sheet(kit)
+    _recompute(kit)
+    if kit.faults and journal.is_unfinished(folder):
+        kit.differences.append(tr("a signing was cut short; the next pruzhina sign first undoes it"))
+    return kit
+
+
+def _kit_name(folder: Path) -> str:
+    """A copy of a kit may lie in a folder of any name."""
+    entries = [path.name for path in folder.iterdir()]
+    names = {own.removesuffix(end) for own in entries for end in (REPORT, DRAWING, SHEET) if own.endswith(end)}
+    own_name = folder.resolve().name
+    if any(own_name + suffix in entries for suffix in SUFFIXES):
+        return own_name
+    if len(names) != 1:
+        raise SigningError(tr("this is not the folder of one kit: it must hold NAME-report.pdf and NAME.json"))
+    return names.pop()
+
+
+def _who(signatures: Sequence[Signature]) -> list[tuple[str, Certificate]]:
+    return [(signature.role, signature.certificate) for signature in signatures]
+
+
+def _check_pdf_signatures(kit: Examination) -> None:
+    sound = {suffix: document for suffix, document in kit.documents.items() if document.is_sound}
+    for suffix in kit.documents.keys() - sound.keys():
+        kit.changed(suffix, tr("it is damaged, or was altered after signing"))
+    signed = [kit.documents[suffix].signatures for suffix in (REPORT, DRAWING) if suffix in kit.documents]
+    kit.signatures += max(signed, key=lambda own: (sum(one.is_intact for one in own), len(own)), default=())
+    for suffix, document in sound.items():
+        # The sheet is made anew at each signing, so it bears the last signature alone.
+        expected = kit.signatures[-1:] if suffix == SHEET else kit.signatures
+        if _who(document.signatures) != _who(expected) and any(signed):
+            kit.changed(suffix, tr("it does not bear the signatures that the other documents do"))
+        elif document.signatures and any(signed):
+            # A signer is trusted only if each of their signatures is.
+            for place, own in enumerate(document.signatures, len(kit.signatures) - len(expected)):
+                first = kit.signatures[place]
+                kit.signatures[place] = replace(first, is_trusted=first.is_trusted and own.is_trusted)
+
+
+def _check_detached_signatures(kit: Examination, trusted: Sequence[Certificate]) -> None:
+    found = detached_signatures(kit.folder, kit.name)
+    if found:
+        openssl.require_engine()
+    for named in dict.fromkeys(role for _, role in found.values()):
+        role, tail = named or FIRST_ROLE, f".{named}.sig" if named else ".sig"
+        paths = {suffix: path for path, (suffix, own) in found.items() if own == named}
+        for suffix in paths.keys() ^ kit.files.keys():
+            kit.missing(suffix if suffix in paths else suffix + tail)
+        by_file = {
+            suffix: gost.examined(path.read_bytes(), kit.files[suffix], role if role in ROLES else "", trusted)
+            for suffix, path in paths.items()
+            if suffix in kit.files
+        }
+        signers = [_who(signatures) for signatures in by_file.values() if signatures]
+        usual = max(signers, key=signers.count, default=[])
+        for suffix, signatures in by_file.items():
+            if not signatures or _who(signatures) != usual:
+                kit.changed(suffix + tail, tr("it is damaged, or is not by the signer of the other files"))
+            elif not signatures[0].is_intact:
+                kit.changed(suffix, tr("it does not agree with its signature {file}", file=kit.name + suffix + tail))
+        for own in zip(*(signatures for signatures in by_file.values() if _who(signatures) == usual), strict=True):
+            is_intact, is_trusted = all(one.is_intact for one in own), all(one.is_trusted for one in own)
+            kit.signatures.append(replace(own[0], is_intact=is_intact, is_trusted=is_trusted))
+
+
+def _check_against_report(kit: Examination) -> None:
+    report = kit.documents.get(REPORT)
+    if report is None:
+        kit.missing(REPORT)
+    elif report.manifest is None:
+        kit.changed(REPORT, tr("it holds no list of the kit's files"))
+    else:
+        listed = report.manifest.files
+        for suffix, checksum in listed.items():
+            if suffix not in kit.files:
+                kit.missing(suffix)
+            # Signatures are appended to the drawing, and leave it as it was built.
+            elif not checksum.matches(kit.files[suffix][: checksum.size if suffix == DRAWING else None]):
+                kit.changed(suffix, tr("its checksum is not the one in the report"))
+        for suffix in kit.files.keys() - {*listed, REPORT, SHEET}:
+            kit.changed(suffix, tr("the report does not list it"))
+
+
+def _check_against_sheet(kit: Examination) -> None:
+    sheet = kit.documents.get(SHEET)
+    if sheet is None:
+        if kit.signatures or kit.files.keys() - {REPORT, RESULT}:
+            kit.missing(SHEET)
+    elif sheet.manifest is None:
+        kit.changed(SHEET, tr("it holds no list of the kit's files"))
+    elif kit.name + SHEET not in kit.faults:
+        listed = sheet.manifest.files
+        differing = [own for own in listed if own in kit.files and not listed[own].matches(kit.files[own])]
+        unexplained = [own for own in differing if kit.name + own not in kit.faults]
+        # Where the report vouches for a file, it is the sheet that is wrong.
+        if {*unexplained} - {REPORT, DRAWING} or (not kit.faults and kit.files.keys() - {*listed, SHEET}):
+            kit.changed(SHEET, tr("it lists the files of another kit"))
+            return
+        for suffix in unexplained:
+            kit.changed(suffix, tr("its checksum is not the one in {sheet}", sheet=kit.name + SHEET))
+        for suffix in listed.keys() - kit.files.keys():
+            kit.missing(suffix)
+        if REPORT in differing:
+            _blame_the_report_alone(kit, [own for own in listed if own in kit.files and own not in differing])
+
+
+def _blame_the_report_alone(kit: Examination, agreeing: Sequence[str]) -> None:
+    """A report from another kit disagrees with files that are as the sheet lists them."""
+    for suffix in agreeing:
+        fault = kit.faults.get(kit.name + suffix)
+        if fault and fault.reason == tr("its checksum is not the one in the report"):
+            del kit.faults[kit.name + suffix]
+
+
+def _recompute(kit: Examination) -> None:
+    if RESULT not in kit.files:
+        kit.missing(RESULT)
+        return
+    try:
+        stored = json.loads(kit.files[RESULT])
+        if "catalogue" in stored["spec"] and "catalogue_row" not in stored["spec"]:
+            raise KeyError("catalogue_row")  # a kit from outside must not make us read a file of its choosing
+        kit.result = solved(spec_of(stored["spec"]))
+        kit.differences += _differences(stored, kit.result.to_dict())
+    except PruzhinaError as error:
+        kit.differences.append(tr("its spec is refused: {error}", error=error))
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        kit.changed(RESULT, tr("it is not a result that can be read"))
+
+
+def _differences(stored: Mapping[str, Any], fresh: Mapping[str, Any]) -> Iterator[str]:
+    """Values and checks that a later release has added are no difference."""
+
+    def flat(result: Mapping[str, Any]) -> dict[str, Any]:
+        checks: dict[str, list[str]] = {}
+        for check in result["checks"]:
+            checks.setdefault(f"checks.{check['id']}", []).append(check["status"])
+        statuses = {key: ", ".join(own) for key, own in checks.items()}
+        names = {f"selected.{key}": name for key, name in result["selected"].items()}
+        return {"verdict": result["verdict"], **names, **result["values"], **statuses}
+
+    now = flat(fresh)
+    for key, old in flat(stored).items():
+        new = now.get(key, "-")
+        is_number = isinstance(new, float) and isinstance(old, int | float)
+        if not (math.isclose(old, new, rel_tol=_SAME_NUMBER, abs_tol=1e-12) if is_number else old == new):
+            yield tr("{key}: stored {old!r}, recomputed {new!r}", key=ascii(key).strip("'"), old=old, new=new)
