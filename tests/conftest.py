@@ -10,5 +10,7 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def no_build_date(monkeypatch):
-    monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
+def plain_environment(monkeypatch):
+    for name in ("SOURCE_DATE_EPOCH", "PRUZHINA_DEFAULTS", "PRUZHINA_TEMPLATES"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("PRUZHINA_LANG", "en")

@@ -25,8 +25,8 @@ class Key(NamedTuple):
     subject: object = None
 
 
-def made(folder, name, issuer=None, *, days=(-1, 30), is_authority=False, may_sign=True, elliptic=False):
-    private = ec.generate_private_key(ec.SECP256R1()) if elliptic else rsa.generate_private_key(65537, 2048)
+def made(folder, name, issuer=None, *, days=(-1, 30), is_authority=False, may_sign=True, elliptic=False, bits=2048):
+    private = ec.generate_private_key(ec.SECP256R1()) if elliptic else rsa.generate_private_key(65537, bits)
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
     start, end = (datetime.datetime.now(datetime.UTC) + datetime.timedelta(day) for day in days)
     signs = may_sign and not is_authority

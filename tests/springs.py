@@ -6,8 +6,10 @@ import shutil
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import pruzhina
+from pruzhina.cli import app
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = sorted((ROOT / "samples").glob("*.toml"))
@@ -48,6 +50,10 @@ def source(result, quantity):
 
 def failed(result):
     return {check.id for check in result.checks if check.status == "fail"}
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def program(name):

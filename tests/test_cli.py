@@ -6,18 +6,12 @@ import sys
 import tomllib
 
 import pytest
-from typer.testing import CliRunner
 
 from pruzhina._methods import METHODS, part
-from pruzhina.cli import app
-from springs import ROOT
+from springs import ROOT, run
 
 SAMPLE = ROOT / "samples" / "compression.toml"
 GOOD = 'kind = "compression"\nmaterial = "60С2А"\nF1 = 400\nF2 = 1000\nh = 20\nD = 50\n'
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def written(tmp_path, text, name="spec.toml"):
@@ -27,8 +21,7 @@ def written(tmp_path, text, name="spec.toml"):
 
 
 BAD_INPUT = [
-    (GOOD + "stroke = 3", ["stroke = 3", "unknown key", "allowed:", "h,"]),
-    (GOOD.replace("F2", "f2"), ["f2 = 1000", "did you mean F2"]),
+    (GOOD + "swing = 3", ["swing = 3", "unknown key", "allowed:", "h,"]),
     (GOOD + '[title]\nautor = "x"', ["title.autor", "developed_by"]),
     (GOOD + "[title]\nguided = true", ["title.guided = true", "above [title]"]),
     (GOOD + "title = 5", ["title = 5", "a table"]),
@@ -47,7 +40,6 @@ BAD_INPUT = [
     (GOOD.replace("20", '"twenty"'), ['h = "twenty"', "a length"]),
     (GOOD.replace("400", "1000"), ["F1 = 1000", "less than F2 = 1000"]),
     (GOOD.replace("60С2А", "Ст3"), ['material = "Ст3"', "60С2А", "12Х18Н10Т"]),
-    (GOOD.replace("60С2А", "60C2A"), ["did you mean 60С2А"]),
     (GOOD.replace("D = 50", "D = [60, 40]"), ["D = [60, 40]", "[min, max]"]),
     (GOOD.replace("D = 50", "D = 2"), ["D = 2", "thinnest wire"]),
     (GOOD + "D1 = 56", ["D1 = 56", "only one"]),
@@ -70,9 +62,7 @@ BAD_INPUT = [
     (GOOD + 'name = "../x"', ['name = "../x"', "folder name"]),
     (GOOD + 'name = "nul"', ['name = "nul"']),
     (GOOD + '[title]\ncompany = "弹簧"', ["title.company", "弹簧"]),
-    (GOOD.replace("20", "20,5"), ["broken TOML", "line 5", "h = 20,5"]),
     (GOOD + 'name = "open', ["broken TOML"]),
-    (GOOD.encode("cp1251"), ["UTF-8"]),
     ("", ["kind is missing"]),
 ]
 
@@ -141,8 +131,8 @@ def test_several_specs_give_the_worst_status_and_equal_names_do_not_overwrite(tm
     failing = GOOD.replace("20", "50") + 'name = "Same"'
     specs = [written(tmp_path, failing, "a.toml"), written(tmp_path, GOOD + 'name = "same"', "b.toml")]
     outcome = run("build", *specs, "-o", tmp_path / "out")
-    assert outcome.exit_code == 2 and "a.toml has this name too" in outcome.stderr
-    assert [path.name for path in (tmp_path / "out").iterdir()] == ["Same"]
+    assert outcome.exit_code == 1 and 'b.toml: the name "same" is taken' in outcome.stderr
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["Same", "same-2", "summary.xlsx"]
 
 
 def test_calc_loads_no_heavy_library():

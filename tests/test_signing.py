@@ -14,14 +14,16 @@ from types import SimpleNamespace
 import pdfplumber
 import pypdf
 import pytest
+from click.testing import CliRunner
+from cryptography import x509
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from typer.testing import CliRunner
 
 import pruzhina
 from keys import PASSWORD, made, made_gost, openssl
 from pruzhina import cli, kit
-from pruzhina.signing import pades, signer
+from pruzhina.cli import signatures
+from pruzhina.signing import certificates, pades, signer
 from springs import SAMPLES, TITLE, program, solved
 
 SIGNERS = {"developer": "Первая Анна Ивановна", "checker": "Вторая Мария Петровна", "approver": "Четвертая"}
@@ -208,8 +210,8 @@ def test_a_kit_may_be_renamed_and_have_other_files_but_no_other_model(signed, of
 
 
 def test_numbers_that_do_not_follow_from_the_spec_are_caught(office, tmp_path, monkeypatch):
-    honest = kit.result_json
-    monkeypatch.setattr(kit, "result_json", lambda result: honest(result).replace(b'"l0": 74.45', b'"l0": 74.46'))
+    honest = kit.json_bytes
+    monkeypatch.setattr(kit, "json_bytes", lambda result: honest(result).replace(b'"l0": 74.45', b'"l0": 74.46'))
     found = verified(folder := pruzhina.build(solved(), tmp_path))
     assert (found["state"], found["faults"]) == ("changed", [])
     assert found["differences"] == ["l0: stored 74.46, recomputed 74.45"]
@@ -238,6 +240,31 @@ def test_a_failed_calculation_is_signed_only_by_force(office, tmp_path):
 def test_a_signer_whom_the_title_does_not_name_is_told(unsigned, office):
     assert "note" not in sign(unsigned, office.keys["developer"]).output
     assert "name Вторая in this role" in sign(unsigned, office.keys["approver"], "checker").output
+    assert [own["other_named"] for own in verified(unsigned)["signatures"]] == ["", "Вторая"]
+
+
+def test_a_persons_certificate_vouches_for_nobody_else(unsigned, office, tmp_path):
+    sign(unsigned, made(tmp_path, "Четвертая", office.keys["developer"]), "approver")
+    assert verified(unsigned, office.keys["developer"], office.authority)["state"] == "untrusted"
+
+
+def test_an_employees_certificate_names_the_person():
+    fields = {"CN": "АО «Первая сталь»", "2.5.4.4": "Первая", "2.5.4.42": "Анна Ивановна"}
+    subject = x509.Name.from_rfc4514_string(",".join(map("=".join, fields.items())))
+    assert certificates.with_initials(certificates.holder(SimpleNamespace(subject=subject))) == "Первая А.И."
+
+
+def test_renamed_files_are_caught(signed, office):
+    for name in FILES:
+        (signed / name).rename(signed / name.replace("spring", "pump"))
+    assert "renamed" in verified(signed, office.authority)["differences"][0]
+
+
+def test_signing_keeps_the_files_permissions(unsigned, office):
+    (unsigned / PDFS[0]).chmod(0o640)
+    mode = (unsigned / PDFS[0]).stat().st_mode
+    sign(unsigned, office.keys["developer"])
+    assert (unsigned / PDFS[0]).stat().st_mode == mode
 
 
 def test_a_refusal_leaves_the_kit_as_it_was(signed, office, tmp_path):
@@ -250,6 +277,7 @@ def test_a_refusal_leaves_the_kit_as_it_was(signed, office, tmp_path):
         (made(tmp_path, "А", days=(-9, -1)).file, "norm_control", PASSWORD, "expired"),
         (made(tmp_path, "Б", days=(1, 9)).file, "norm_control", PASSWORD, "not valid until"),
         (made(tmp_path, "В", may_sign=False).file, "norm_control", PASSWORD, "key usage"),
+        (made(tmp_path, "Г", bits=1024).file, "norm_control", PASSWORD, "1024 bits"),
         (good.file, "checker", PASSWORD, "already signed"),
         (good.file, "tech_control", PASSWORD, "title.tech_control"),
         (good.file, "boss", PASSWORD, "must be one of"),
@@ -281,6 +309,8 @@ def test_a_killed_signing_is_undone_by_the_next(unsigned, office):
     command = [sys.executable, "-c", script, "sign", unsigned, "--key", office.keys["checker"].file]
     done = subprocess.run(command, env=os.environ | {"PRUZHINA_KEY_PASSWORD": PASSWORD}, capture_output=True)
     assert (done.returncode, done.stderr) == (9, b"") and "cut short" in run("verify", unsigned).output
+    rebuilt = pruzhina.build(solved(h=25), copy(unsigned, unsigned.parent / "again").parent, overwrite_signed=True)
+    assert set(contents(rebuilt)) == set(FILES)
     sign(unsigned, office.keys["developer"])
     found = verified(unsigned, office.authority)
     assert (found["state"], len(found["signatures"]), found["other_files"]) == ("valid", 1, [])
@@ -289,8 +319,8 @@ def test_a_killed_signing_is_undone_by_the_next(unsigned, office):
 def test_the_password_is_asked_for_at_a_terminal(monkeypatch):
     monkeypatch.delenv("PRUZHINA_KEY_PASSWORD", raising=False)
     monkeypatch.setattr(sys, "stdin", SimpleNamespace(isatty=lambda: True))
-    monkeypatch.setattr(cli.getpass, "getpass", lambda prompt: PASSWORD)
-    assert cli._password() == PASSWORD
+    monkeypatch.setattr(signatures.getpass, "getpass", lambda prompt: PASSWORD)
+    assert signatures.password() == PASSWORD
 
 
 def test_build_overwrites_a_signed_kit_only_when_asked(signed, unsigned_gost):
@@ -341,15 +371,21 @@ def test_gost_signatures_catch_every_change(unsigned_gost, office):
         (folder / name).unlink()
         assert faults(folder, key) == {name: "missing"}
         (folder / name).write_bytes(content)
+    for name in FILES:
+        shutil.copy(folder / f"{name}.sig", folder / f"{name}.approver.sig")
+    assert len(faults(folder, key)) == 1 and [own["role"] for own in verified(folder)["signatures"]] == ["developer"]
+    for path in folder.glob("*.approver.sig"):
+        path.unlink()
     (folder / "spring.dxf.sig").write_bytes(b"0 no signature")
     assert faults(folder, key) == {"spring.dxf.sig": "changed"}
 
 
-def test_signatures_by_another_tool_in_base64_are_read(unsigned, tmp_path):
+@pytest.mark.parametrize("form", ["-nosmimecap", "-keyid", "-nocerts"])
+def test_signatures_by_another_tool_in_base64_are_read(form, unsigned, tmp_path):
     key = made_gost(tmp_path, "Первая", as_pem=True)
     for name in FILES:
         options = ["-in", unsigned / name, "-signer", key.file, "-out", unsigned / f"{name}.sig"]
-        assert openssl("cms", "-sign", "-binary", "-outform", "PEM", *options).returncode == 0
+        assert openssl("cms", "-sign", "-binary", "-outform", "PEM", form, *options).returncode == 0
     assert verified(unsigned, key)["state"] == "valid"
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 RESULT, REPORT, DXF, DRAWING, SHEET = ".json", "-report.pdf", ".dxf", "-drawing.pdf", "-ul.pdf"
 SOLIDS = (".step", "-disc.step", *(f"-disc{k}.step" for k in "1234"))
 SUFFIXES = (DRAWING, DXF, *SOLIDS, REPORT, RESULT, SHEET)
+JOURNAL = ".pruzhina-signing"  # a folder that is there only while a signing replaces the files
 
 _DETACHED = re.compile(rf"(?P<suffix>{'|'.join(map(re.escape, SUFFIXES))})(?:\.(?P<role>[a-z_]+))?\.sig")
 

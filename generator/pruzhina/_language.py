@@ -8,13 +8,14 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "ru")
+DOMAIN, LOCALE_FOLDER = "pruzhina", Path(__file__).parent / "locale"
 
 _current = ContextVar("language", default="en")
 
 
 @cache
 def _catalogue(language: str) -> gettext.NullTranslations:
-    return gettext.translation("pruzhina", Path(__file__).parent / "locale", [language], fallback=True)
+    return gettext.translation(DOMAIN, LOCALE_FOLDER, [language], fallback=True)
 
 
 def language() -> str:

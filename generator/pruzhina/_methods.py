@@ -1,14 +1,14 @@
 """The register of spring kinds and their methods. A new one is its own files and an entry here."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
-from pruzhina.spec.validation import as_written, suggestion, validated
+from pruzhina.spec.validation import as_written, suggestion
 
 
 def part(name: str) -> Any:
@@ -59,13 +59,6 @@ BODIES: dict[str, Body] = {
 }
 
 
-def spec_of(data: Mapping[str, Any], folder: Path | None = None) -> Spec:
-    """Files that the keys name are looked for in `folder`."""
-    method = method_name(data.get("kind"), data.get("method"))
-    spec: Spec = validated(part(METHODS[data["kind"]][method].spec), {**data, "method": method}, folder)
-    return spec
-
-
 def solved(spec: Spec) -> Result:
     result: Result = part(METHODS[spec.kind][spec.method].solve)(spec)
     return result
@@ -83,7 +76,16 @@ def _known(key: str, value: object, allowed: Mapping[str, object]) -> str:
         return value
     names = ", ".join(f'"{name}"' for name in allowed)
     if value is None:
-        raise SpecError(Problem(key, f"{key} is missing: give one of {names}"))
+        raise SpecError(Problem(key, tr("{key} is missing: give one of {names}", key=key, names=names)))
     raise SpecError(
-        Problem(key, f"{key} = {as_written(value)}: must be one of {names}{suggestion(str(value), allowed)}")
+        Problem(
+            key,
+            tr(
+                "{key} = {value}: must be one of {names}{hint}",
+                key=key,
+                value=as_written(value),
+                names=names,
+                hint=suggestion(str(value), allowed),
+            ),
+        )
     )

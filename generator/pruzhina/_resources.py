@@ -1,23 +1,114 @@
-"""Where the templates and fonts are."""
+"""Where the templates and fonts are, and a company's own templates laid over ours."""
 
+import string
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
+
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries both folders inside the package; a checkout keeps them beside the source root.
 _ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parents[1]
+_TEMPLATES = ("drawing", "forms", "report")
+
+_own_folder: ContextVar[Path | None] = ContextVar("templates", default=None)
 
 
 def font_path(name: str) -> Path:
     return _ROOT / "fonts" / name
 
 
+def own_templates() -> Path | None:
+    return _own_folder.get()
+
+
+@contextmanager
+def overriding(folder: Path | None) -> Iterator[None]:
+    """Raises SpecError at once for a folder that would spoil a document."""
+    if folder and not folder.is_dir():
+        raise SpecError(Problem("", tr("{folder}: there is no such folder of templates", folder=folder)))
+    if folder and folder != own_templates():
+        _merged.cache_clear()
+        for file in sorted(folder.glob("*.toml")):
+            if file.stem not in _TEMPLATES:
+                names = ", ".join(f"{name}.toml" for name in _TEMPLATES)
+                raise SpecError(Problem("", tr("{file}: a template is one of {names}", file=file, names=names)))
+            _merged(file.stem, folder)
+    token = _own_folder.set(folder)
+    try:
+        yield
+    finally:
+        _own_folder.reset(token)
+
+
 def template_text(name: str) -> str:
-    return (_ROOT / "templates" / name).read_text(encoding="utf-8")
+    folder = own_templates()
+    return _text(folder / name if folder and (folder / name).is_file() else _ROOT / "templates" / name)
+
+
+def template(name: str) -> dict[str, Any]:
+    folder = own_templates()
+    return _merged(name, folder) if folder else _built_in(name)
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except (OSError, UnicodeDecodeError):
+        raise SpecError(Problem("", tr("{file}: cannot be read as UTF-8 text", file=path))) from None
 
 
 @cache
-def template(name: str) -> dict[str, Any]:
-    return tomllib.loads(template_text(f"{name}.toml"))
+def _built_in(name: str) -> dict[str, Any]:
+    return tomllib.loads(_text(_ROOT / "templates" / f"{name}.toml"))
+
+
+@cache
+def _merged(name: str, folder: Path) -> dict[str, Any]:
+    """The company's file states only what differs, so it goes on working when a release adds wording."""
+    file = folder / f"{name}.toml"
+    try:
+        return _laid_over(_built_in(name), tomllib.loads(_text(file)), "") if file.is_file() else _built_in(name)
+    except ValueError as error:
+        raise SpecError(Problem("", f"{file}: {error}")) from None
+
+
+def _laid_over(ours: dict[str, Any], own: dict[str, Any], prefix: str) -> dict[str, Any]:
+    merged = dict(ours)
+    for name, value in own.items():
+        key = prefix + name
+        if name not in ours:
+            nearest = get_close_matches(name, ours, 1, 0)[0]
+            raise ValueError(tr("{key}: unknown key (did you mean {nearest}?)", key=key, nearest=nearest))
+        if not _is_like(value, ours[name]):
+            raise ValueError(tr("{key}: must be of the same form as the built-in value", key=key))
+        if isinstance(value, dict):
+            value = _laid_over(ours[name], value, f"{key}.")
+        elif unknown := _fields(value) - (known := _fields(ours[name])):
+            text = tr("{key}: nothing can be put in for {unknown}; its fields are: {known}")
+            raise ValueError(text.format(key=key, unknown=min(unknown), known=", ".join(sorted(known)) or "-"))
+        merged[name] = value
+    return merged
+
+
+def _is_like(value: object, model: object) -> bool:
+    if isinstance(model, list) and isinstance(value, list):
+        # A list of one type may have any length; one of several types is a record.
+        if all(_is_like(part, model[0]) for part in model):
+            return not model or all(_is_like(part, model[0]) for part in value)
+        return len(value) == len(model) and all(map(_is_like, value, model))
+    return type(value) is type(model) or {type(value), type(model)} == {int, float}
+
+
+def _fields(value: object) -> set[str]:
+    if isinstance(value, list):
+        return {field for part in value for field in _fields(part)}
+    parts = string.Formatter().parse(value) if isinstance(value, str) else ()
+    return {f"{{{name}{f':{form}' if form else ''}}}" for _, name, form, _ in parts if name is not None}

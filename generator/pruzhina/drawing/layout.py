@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pruzhina._digits import fixed, russian
 from pruzhina._errors import BuildError
+from pruzhina._language import tr
 from pruzhina._resources import template
 from pruzhina.drawing import diagram, lettering, numerals
 from pruzhina.drawing.figure import NoRoom
@@ -125,7 +126,7 @@ def _choose(part: Part) -> _Layout:
         return on_a3
     if layout := _largest(part, _A2) or on_a3 or on_a4:
         return layout
-    raise BuildError("the spring fits no sheet up to А2 at any standard scale; nothing is written")
+    raise BuildError(tr("the spring fits no sheet up to А2 at any standard scale; nothing is written"))
 
 
 def _largest(part: Part, papers: Sequence[Paper]) -> _Layout | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina._resources import template
 from pruzhina.drawing import lettering
 from pruzhina.drawing.items import Box, Item, Pen, Sheet, Text, line, rectangle, turned
@@ -63,7 +64,15 @@ def require_printable(spec: Spec, fonts: Sequence[str]) -> None:
     texts = {f"title.{key}": text for key, text in spec.title if isinstance(text, str)}
     texts |= {key: getattr(spec, key, "") for key in ("coating", "impact_test")}
     problems = [
-        Problem(key, f'{key} = "{text}": the fonts have no {lacking}; use Cyrillic, Latin or Greek letters')
+        Problem(
+            key,
+            tr(
+                '{key} = "{text}": the fonts have no {lacking}; use Cyrillic, Latin or Greek letters',
+                key=key,
+                text=text,
+                lacking=lacking,
+            ),
+        )
         for key, text in texts.items()
         if (lacking := max((lettering.unprintable(text, font) for font in fonts), key=len))
     ]

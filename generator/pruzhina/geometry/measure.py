@@ -8,6 +8,7 @@ from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
 from pruzhina._errors import BuildError
+from pruzhina._language import tr
 from pruzhina.solver.shapes.winding import Array
 
 _VOLUME_PRECISION = 1e-5
@@ -29,15 +30,24 @@ def z_extent(shape: cq.Shape) -> tuple[float, float]:
 def only_solid(shape: cq.Shape) -> cq.Solid:
     solids = shape.Solids()
     if len(solids) != 1:
-        raise BuildError(f"the model came out as {len(solids)} solids instead of one; nothing is written")
+        raise BuildError(
+            tr("the model came out as {value} solids instead of one; nothing is written", value=len(solids))
+        )
     if not solids[0].isValid():
-        raise BuildError("the CAD kernel finds the model invalid; nothing is written")
+        raise BuildError(tr("the CAD kernel finds the model invalid; nothing is written"))
     return solids[0]
 
 
 def require_close(what: str, measured: float, expected: float, tolerance: float) -> None:
     if not abs(measured - expected) <= tolerance:
-        raise BuildError(f"the model's {what} measures {measured:.6g} instead of {expected:.6g}; nothing is written")
+        raise BuildError(
+            tr(
+                "the model's {what} measures {measured:.6g} instead of {expected:.6g}; nothing is written",
+                what=tr(what),
+                measured=measured,
+                expected=expected,
+            )
+        )
 
 
 def require_wire_round(solid: cq.Solid, point: Array, radius: float, tolerance: float) -> None:

@@ -15,6 +15,7 @@ from OCP.Message import Message, Message_Gravity
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
 from pruzhina._errors import BuildError
+from pruzhina._language import tr
 from pruzhina.geometry.label import PartLabel
 
 _STRING = r"'(?:[^']|'')*'"
@@ -83,7 +84,7 @@ def _kernel_text(solid: cq.Shape, is_assembly: bool) -> str:
         path = Path(scratch, "solid.step")
         transferred = writer.Transfer(solid.wrapped, STEPControl_AsIs)
         if transferred != IFSelect_RetDone or writer.Write(str(path)) != IFSelect_RetDone:
-            raise BuildError("the CAD kernel could not write the STEP file; nothing is written")
+            raise BuildError(tr("the CAD kernel could not write the STEP file; nothing is written"))
         return path.read_text(encoding="ascii")
 
 

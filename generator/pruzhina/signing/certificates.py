@@ -2,18 +2,22 @@
 
 import datetime
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from cryptography.x509 import Certificate, NameOID
 
 from pruzhina._errors import SigningError
 from pruzhina._language import tr
 
 _LARGEST_FILE = 1_000_000
+_SHORTEST_RSA = 2048
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,12 @@ class Signature:
     certificate: Certificate
     time: datetime.datetime | None  # by the signer's own clock
     is_intact: bool
-    is_trusted: bool
+    doubt: str  # why the signer is not trusted; empty if they are
+    value: bytes = b""  # tells one act of signing from another
+
+    @property
+    def is_trusted(self) -> bool:
+        return not self.doubt
 
 
 def file_content(path: Path) -> bytes:
@@ -37,12 +46,36 @@ def file_content(path: Path) -> bytes:
 
 def read_certificates(path: Path) -> list[Certificate]:
     content = file_content(path)
-    try:
-        if b"-----BEGIN" in content:
-            return x509.load_pem_x509_certificates(content)
+    for several in (
+        x509.load_pem_x509_certificates,
+        pkcs7.load_pem_pkcs7_certificates,
+        pkcs7.load_der_pkcs7_certificates,
+    ):
+        with suppress(ValueError, UnsupportedAlgorithm):
+            return several(content)
+    with suppress(ValueError):
         return [x509.load_der_x509_certificate(content)]
-    except ValueError:
-        raise SigningError(tr("{path} holds no certificate in PEM or DER", path=path)) from None
+    raise SigningError(tr("{path} holds no certificate in PEM, DER or PKCS#7", path=path))
+
+
+def vouching(trusted: Iterable[Certificate], signer: Certificate) -> list[Certificate]:
+    """A person's certificate vouches for that person alone, whatever else they have issued with its key."""
+    return [own for own in trusted if own == signer or _is_authority(own)]
+
+
+def _is_authority(certificate: Certificate) -> bool:
+    try:
+        return certificate.extensions.get_extension_for_class(x509.BasicConstraints).value.ca
+    except x509.ExtensionNotFound:
+        return False
+
+
+def doubt_of(certificate: Certificate, time: datetime.datetime | None, *, has_path: bool) -> str:
+    try:
+        require_usable(certificate, time or datetime.datetime.now(datetime.UTC))
+    except SigningError as error:
+        return str(error)
+    return "" if has_path else tr("no chain of certificates leads from it to one given by --trust")
 
 
 def as_pem(certificates: list[Certificate]) -> bytes:
@@ -60,9 +93,16 @@ def holder(certificate: Certificate) -> str:
     subject = certificate.subject
     surname, given = _attribute(subject, NameOID.SURNAME), _attribute(subject, NameOID.GIVEN_NAME)
     common = _attribute(subject, NameOID.COMMON_NAME)
-    if surname and surname.casefold() not in common.casefold():
+    if surname and (given or surname.casefold() not in common.casefold().split()):
         return f"{surname} {given}".strip()
-    return common or _attribute(subject, NameOID.ORGANIZATION_NAME) or "?"
+    others = (_attribute(subject, oid) for oid in (NameOID.ORGANIZATION_NAME, NameOID.EMAIL_ADDRESS))
+    return next(filter(None, (common, *others)), "?")
+
+
+def is_named(certificate: Certificate, named: str) -> bool:
+    """Whether the title's surname is the holder's, initials aside. True too when the title names nobody."""
+    stated, own = (text.casefold().replace("ё", "е") for text in (named, holder(certificate)))
+    return max(re.split(r"[ .]+", stated), key=len) in (*re.split(r"[ .]+", own), "")
 
 
 def issuer(certificate: Certificate) -> str:
@@ -71,7 +111,7 @@ def issuer(certificate: Certificate) -> str:
 
 def with_initials(name: str) -> str:
     """«Иванов Иван Иванович» → «Иванов И.И.». Other names stay whole, as their order is not known."""
-    parts = re.fullmatch(r"(\S+) (\S)\S+ (\S)\S+(?:ич|вна|чна)", name, re.IGNORECASE)
+    parts = re.fullmatch(r"(\S+) (\S)\S+ (\S)\S+(?:ич|вна|чна|[ -]оглы|[ -]кызы)", name, re.IGNORECASE)
     return f"{parts[1]} {parts[2]}.{parts[3]}." if parts else name
 
 
@@ -81,11 +121,17 @@ def require_usable(certificate: Certificate, now: datetime.datetime) -> None:
         raise SigningError(tr("the certificate of {name} expired on {end:%Y-%m-%d}", name=name, end=end))
     if now < start:
         raise SigningError(tr("the certificate of {name} is not valid until {start:%Y-%m-%d}", name=name, start=start))
-    if not may_sign(certificate):
+    if certificate.public_key_algorithm_oid == x509.PublicKeyAlgorithmOID.RSAES_PKCS1_v1_5:
+        bits = getattr(certificate.public_key(), "key_size", 0)
+        if bits < _SHORTEST_RSA:
+            raise SigningError(
+                tr("the key of {name} has {bits} bits, too few to trust; RSA needs 2048", name=name, bits=bits)
+            )
+    if not _may_sign(certificate):
         raise SigningError(tr("the certificate of {name} is not meant for signing: see its key usage", name=name))
 
 
-def may_sign(certificate: Certificate) -> bool:
+def _may_sign(certificate: Certificate) -> bool:
     try:
         usage = certificate.extensions.get_extension_for_class(x509.KeyUsage).value
     except x509.ExtensionNotFound:

@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from asn1crypto import cms, core
 from cryptography import x509
@@ -15,7 +16,7 @@ from cryptography import x509
 from pruzhina._errors import SigningError
 from pruzhina._language import tr
 from pruzhina.signing import openssl
-from pruzhina.signing.certificates import Signature, as_pem, may_sign
+from pruzhina.signing.certificates import Signature, as_pem, doubt_of, vouching
 
 _KEY_ALGORITHMS = ("1.2.643.7.1.1.1.1", "1.2.643.7.1.1.1.2")  # 256 and 512 bits
 
@@ -46,38 +47,51 @@ def is_gost(certificate: x509.Certificate) -> bool:
 def opened_key(content: bytes, password: str) -> GostKey | None:
     """From PKCS#12, or from PEM that holds the key and its certificate. None when it is neither, or stays locked."""
     own_password = secrets.token_hex(32)
-    passwords, given = ("-passin", "env:GIVEN", "-passout", "env:KEY"), {"GIVEN": password, "KEY": own_password}
+
+    def read(*command: str, source: bytes = content, password: str = password) -> bytes:
+        passwords = ("-passin", "env:GIVEN", "-passout", "env:KEY")
+        return openssl.run(*command, *passwords, given=source, GIVEN=password, KEY=own_password).stdout
+
     if b"-----BEGIN" in content:
-        encrypted, pem = openssl.run("pkey", "-aes256", *passwords, given=content, **given).stdout, content
+        encrypted, pem = read("pkey", "-aes256"), content
     else:
-        encrypted = pem = openssl.run("pkcs12", *passwords, given=content, **given).stdout
-    if b"PRIVATE KEY" not in encrypted or b"BEGIN CERTIFICATE" not in pem:
-        return None
+        encrypted = pem = next(
+            (own for own in (read("pkcs12"), read("pkcs12", "-legacy")) if b"PRIVATE KEY" in own), b""
+        )
     try:
-        first, *chain = x509.load_pem_x509_certificates(pem)
+        certificates = x509.load_pem_x509_certificates(pem)
     except ValueError:
         return None
-    return GostKey(first, chain, encrypted, own_password) if is_gost(first) else None
+    public = read("pkey", "-pubout", source=encrypted, password=own_password) if encrypted else None
+    for own in filter(is_gost, certificates):
+        if openssl.run("x509", "-pubkey", "-noout", given=as_pem([own])).stdout == public:
+            return GostKey(own, [other for other in certificates if other != own], encrypted, own_password)
+    return None
 
 
 def examined(signature: bytes, content: bytes, role: str, trusted: Sequence[x509.Certificate]) -> list[Signature]:
     """One for each signer in the file; none if it cannot be read."""
     try:
         der = _der(signature)
-        signers = list(_signers(der))
-    except (ValueError, TypeError, KeyError, StopIteration, x509.InvalidVersion):
+        signers = list(_signers(der, trusted))
+    except (ValueError, TypeError, KeyError, x509.InvalidVersion, x509.DuplicateExtension):
         return []
     with tempfile.TemporaryDirectory() as scratch:
-        verify = ["-verify", "-binary", "-inform", "DER", *_as_files(scratch, content=content)]
-        is_intact = openssl.run("cms", *verify, "-noverify", given=der).returncode == 0
-        is_trusted = is_intact and bool(trusted)
-        if is_trusted:
-            verify += [*_as_files(scratch, CAfile=as_pem(list(trusted))), "-no-CApath", "-no-CAstore"]
+        files = _as_files(scratch, content=content, certfile=as_pem([own for own, _, _ in signers]))
+        verify = ["-verify", "-binary", "-inform", "DER", *files]
+        is_intact = bool(signers) and openssl.run("cms", *verify, "-noverify", given=der).returncode == 0
+        roots = [root for own, _, _ in signers for root in vouching(trusted, own)]
+        has_path = is_intact and bool(roots)
+        if has_path:
+            verify += [*_as_files(scratch, CAfile=as_pem(roots)), "-no-CApath", "-no-CAstore"]
             # An archived kit outlives its certificates, so they are judged as of the signing.
-            times = [time or datetime.datetime.now(datetime.UTC) for _, time in signers]
+            times = [time or datetime.datetime.now(datetime.UTC) for _, time, _ in signers]
             verify += ["-partial_chain", "-purpose", "any", "-attime"]
-            is_trusted = not any(openssl.run("cms", *verify, int(t.timestamp()), given=der).returncode for t in times)
-    return [Signature(role, "gost", own, time, is_intact, is_trusted and may_sign(own)) for own, time in signers]
+            has_path = not any(openssl.run("cms", *verify, int(t.timestamp()), given=der).returncode for t in times)
+    return [
+        Signature(role, "gost", own, time, is_intact, doubt_of(own, time, has_path=has_path), value)
+        for own, time, value in signers
+    ]
 
 
 def _der(signature: bytes) -> bytes:
@@ -85,18 +99,26 @@ def _der(signature: bytes) -> bytes:
     return signature if signature.startswith(b"\x30") else base64.b64decode(re.sub(rb"-----.*?-----", b"", signature))
 
 
-def _signers(der: bytes) -> Iterator[tuple[x509.Certificate, datetime.datetime | None]]:
+def _signers(
+    der: bytes, trusted: Sequence[x509.Certificate]
+) -> Iterator[tuple[x509.Certificate, datetime.datetime | None, bytes]]:
     signed = cms.ContentInfo.load(der, strict=True)["content"]
     if not isinstance(signed["encap_content_info"]["content"], core.Void):
         raise ValueError("not detached")
-    certificates = [x509.load_der_x509_certificate(choice.chosen.dump()) for choice in signed["certificates"]]
+    carried = [x509.load_der_x509_certificate(choice.chosen.dump()) for choice in signed["certificates"]]
     for signer in signed["signer_infos"]:
-        wanted = signer["sid"].chosen["issuer"].dump(), signer["sid"].chosen["serial_number"].native
-        (certificate,) = (own for own in certificates if (own.issuer.public_bytes(), own.serial_number) == wanted)
+        certificate, *_ = (own for own in (*carried, *trusted) if _is_meant(own, signer["sid"]))
         times = [own["values"][0].native for own in signer["signed_attrs"] if own["type"].native == "signing_time"]
         # Parts of a certificate are parsed when first read, so a damaged one must show itself here.
-        _ = certificate.subject, certificate.extensions, certificate.not_valid_after_utc
-        yield certificate, next(iter(times), None)
+        _parsed = [certificate.subject, certificate.extensions, certificate.not_valid_after_utc]
+        yield certificate, next(iter(times), None), signer["signature"].native
+
+
+def _is_meant(certificate: x509.Certificate, identifier: Any) -> bool:
+    if identifier.name == "subject_key_identifier":
+        return any(own.value == x509.SubjectKeyIdentifier(identifier.native) for own in certificate.extensions)
+    wanted = identifier.chosen["issuer"].dump(), identifier.chosen["serial_number"].native
+    return (certificate.issuer.public_bytes(), certificate.serial_number) == wanted
 
 
 def _as_files(folder: str, **options: bytes) -> list[str]:

@@ -29,7 +29,7 @@ from reportlab.lib.units import mm
 from pruzhina._errors import SigningError
 from pruzhina._language import tr
 from pruzhina.report.prose import words
-from pruzhina.signing.certificates import Signature, holder, may_sign
+from pruzhina.signing.certificates import Signature, doubt_of, holder, vouching
 from pruzhina.signing.manifest import ATTACHMENT, Manifest, Place
 from pruzhina.signing.roles import ROLES
 from pruzhina.signing.stamp import stamp_pdf
@@ -103,7 +103,7 @@ def _certificate(parsed: asn1.Certificate) -> x509.Certificate:
 
 def _signature(embedded: EmbeddedPdfSignature, trusted: Sequence[x509.Certificate]) -> Signature:
     time, certificate = embedded.self_reported_timestamp, _certificate(embedded.signer_cert)
-    roots = [asn1.Certificate.load(own.public_bytes(Encoding.DER)) for own in trusted]
+    roots = [asn1.Certificate.load(own.public_bytes(Encoding.DER)) for own in vouching(trusted, certificate)]
     # An archived kit outlives its certificates, so they are judged as of the signing.
     context = ValidationContext(trust_roots=roots, moment=time, allow_fetching=False)
     status = validate_pdf_signature(embedded, context, key_usage_settings=KeyUsageConstraints())
@@ -112,7 +112,7 @@ def _signature(embedded: EmbeddedPdfSignature, trusted: Sequence[x509.Certificat
     padding = embedded.pkcs7_content[len(asn1.Any.load(embedded.pkcs7_content).dump()) :]
     is_intact = status.intact and status.valid and only_signed_since and not any(padding)
     role = embedded.field_name if embedded.field_name in ROLES else ""
-    return Signature(role, "pades", certificate, time, is_intact, status.trusted and may_sign(certificate))
+    return Signature(role, "pades", certificate, time, is_intact, doubt_of(certificate, time, has_path=status.trusted))
 
 
 def _manifest(reader: PdfFileReader) -> Manifest | None:

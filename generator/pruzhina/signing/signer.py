@@ -1,7 +1,6 @@
 """Adding one person's signature to a kit."""
 
 import datetime
-import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from pruzhina._errors import NotSignableError, OutputError, SigningError
 from pruzhina._kit_files import DRAWING, REPORT, SHEET
 from pruzhina._language import tr
 from pruzhina.signing import gost, journal, openssl, pades
-from pruzhina.signing.certificates import file_content, holder, require_usable
+from pruzhina.signing.certificates import file_content, holder, is_named, require_usable
 from pruzhina.signing.certification import certification_sheet
 from pruzhina.signing.roles import FIRST_ROLE, ROLES
 from pruzhina.signing.verification import Examination, examine
@@ -18,14 +17,8 @@ from pruzhina.signing.verification import Examination, examine
 
 class Signed(NamedTuple):
     holder: str
-    named_in_title: str
+    other_named: str  # whom the documents name in the role, if not the holder
     files: list[Path]
-
-    @property
-    def is_the_one_named(self) -> bool:
-        """Initials aside. True too when the title names nobody."""
-        named, own = (text.casefold().replace("ё", "е") for text in (self.named_in_title, self.holder))
-        return max(re.split(r"[ .]+", named), key=len) in (*own.split(), "")
 
 
 def sign(
@@ -45,10 +38,14 @@ def sign(
         journal.replace_together(folder, {kit.name + suffix: content for suffix, content in new.items()})
     except OSError as error:
         reason = error.strerror or error
-        raise OutputError(tr("cannot write the kit to {folder}: {reason}", folder=folder, reason=reason)) from None
+        raise OutputError(tr("cannot write {path}: {reason}", path=folder, reason=reason)) from None
     assert kit.result
     named = getattr(kit.result.spec.title, ROLES[role])
-    return Signed(holder(key.certificate), named, [folder / (kit.name + suffix) for suffix in new])
+    return Signed(
+        holder(key.certificate),
+        "" if is_named(key.certificate, named) else named,
+        [folder / (kit.name + suffix) for suffix in new],
+    )
 
 
 def _fit_to_sign(folder: Path, force: bool) -> Examination:
@@ -69,14 +66,17 @@ def _opened_key(content: bytes, password: str, path: Path) -> pades.PdfKey | gos
     if has_engine and (gost_key := gost.opened_key(content, password)):
         return gost_key
     locked = tr("cannot open {path}: the password is wrong, or it holds no key with its certificate", path=path)
+    if b"-----BEGIN" in content:
+        locked += tr("; from PEM only a GOST key is read, and any other must be in PKCS#12")
     raise SigningError(locked if has_engine else f"{locked}\n{openssl.missing_engine()}")
 
 
-def _require_vacant(kit: Examination, role: str, form: str) -> None:
+def _require_vacant(kit: Examination, role: str, form: str, name: str) -> None:
+    """One person may sign both ways."""
     for own in kit.signatures:
-        if (own.role, own.form) == (role, form):
-            name = holder(own.certificate)
-            raise SigningError(tr("{name} has already signed as {role}; give another --role", name=name, role=role))
+        other = holder(own.certificate)
+        if own.role == role and (own.form == form or not is_named(own.certificate, name.split()[0])):
+            raise SigningError(tr("{name} has already signed as {role}; give another --role", name=other, role=role))
 
 
 def _has_streebog(kit: Examination) -> bool:
@@ -96,7 +96,7 @@ def _in_pdfs(kit: Examination, key: pades.PdfKey, role: str, streebog: bool) -> 
         raise NotSignableError(
             tr("the kit has .sig files, which a signature inside a PDF would break; such signatures must come first")
         )
-    _require_vacant(kit, role, "pades")
+    _require_vacant(kit, role, "pades", holder(key.certificate))
     manifest, new = kit.documents[REPORT].manifest, {}
     assert manifest
     for suffix in (own for own in (DRAWING, REPORT) if own in kit.files):
@@ -108,7 +108,7 @@ def _in_pdfs(kit: Examination, key: pades.PdfKey, role: str, streebog: bool) -> 
 
 
 def _detached(kit: Examination, key: gost.GostKey, role: str, streebog: bool) -> dict[str, bytes]:
-    _require_vacant(kit, role, "gost")
+    _require_vacant(kit, role, "gost", holder(key.certificate))
     new = {}
     if SHEET not in kit.files or (streebog and not _has_streebog(kit)):
         if kit.signatures:

@@ -6,15 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
+from unicodedata import normalize
 
 from cryptography.x509 import Certificate
 
 from pruzhina._errors import PruzhinaError, SigningError
 from pruzhina._kit_files import DRAWING, REPORT, RESULT, SHEET, SUFFIXES, detached_signatures
 from pruzhina._language import tr
-from pruzhina._methods import solved, spec_of
+from pruzhina._methods import solved
+from pruzhina._specs import Settings, spec_of
 from pruzhina.signing import gost, journal, openssl, pades
-from pruzhina.signing.certificates import Signature
+from pruzhina.signing.certificates import Signature, is_named
 from pruzhina.signing.roles import FIRST_ROLE, ROLES
 from pruzhina.solver.result import Result
 
@@ -49,6 +51,11 @@ class Examination:
             return "unsigned"
         return "valid" if all(signature.is_trusted for signature in self.signatures) else "untrusted"
 
+    def other_named(self, signature: Signature) -> str:
+        """The surname that the documents print in this signer's role, if it is not theirs."""
+        named: str = getattr(self.result.spec.title, ROLES[signature.role]) if self.result and signature.role else ""
+        return "" if is_named(signature.certificate, named) else named
+
     def changed(self, suffix: str, reason: str) -> None:
         self.faults.setdefault(self.name + suffix, Fault(self.name + suffix, "changed", reason))
 
@@ -80,6 +87,7 @@ def _kit_name(folder: Path) -> str:
     """A copy of a kit may lie in a folder of any name."""
     entries = [path.name for path in folder.iterdir()]
     names = {own.removesuffix(end) for own in entries for end in (REPORT, DRAWING, SHEET) if own.endswith(end)}
+    names = names or {own.removesuffix(RESULT) for own in entries if own.endswith(RESULT)}
     own_name = folder.resolve().name
     if any(own_name + suffix in entries for suffix in SUFFIXES):
         return own_name
@@ -107,14 +115,14 @@ def _check_pdf_signatures(kit: Examination) -> None:
             # A signer is trusted only if each of their signatures is.
             for place, own in enumerate(document.signatures, len(kit.signatures) - len(expected)):
                 first = kit.signatures[place]
-                kit.signatures[place] = replace(first, is_trusted=first.is_trusted and own.is_trusted)
+                kit.signatures[place] = replace(first, doubt=first.doubt or own.doubt)
 
 
 def _check_detached_signatures(kit: Examination, trusted: Sequence[Certificate]) -> None:
     found = detached_signatures(kit.folder, kit.name)
     if found:
         openssl.require_engine()
-    for named in dict.fromkeys(role for _, role in found.values()):
+    for named in sorted({role for _, role in found.values()}):
         role, tail = named or FIRST_ROLE, f".{named}.sig" if named else ".sig"
         paths = {suffix: path for path, (suffix, own) in found.items() if own == named}
         for suffix in paths.keys() ^ kit.files.keys():
@@ -132,8 +140,11 @@ def _check_detached_signatures(kit: Examination, trusted: Sequence[Certificate])
             elif not signatures[0].is_intact:
                 kit.changed(suffix, tr("it does not agree with its signature {file}", file=kit.name + suffix + tail))
         for own in zip(*(signatures for signatures in by_file.values() if _who(signatures) == usual), strict=True):
-            is_intact, is_trusted = all(one.is_intact for one in own), all(one.is_trusted for one in own)
-            kit.signatures.append(replace(own[0], is_intact=is_intact, is_trusted=is_trusted))
+            doubt = next(filter(None, (one.doubt for one in own)), "")
+            if any(other.value == own[0].value for other in kit.signatures):
+                kit.changed(next(iter(by_file)) + tail, tr("it is a copy of the signature of another role"))
+            else:
+                kit.signatures.append(replace(own[0], is_intact=all(one.is_intact for one in own), doubt=doubt))
 
 
 def _check_against_report(kit: Examination) -> None:
@@ -191,9 +202,9 @@ def _recompute(kit: Examination) -> None:
         return
     try:
         stored = json.loads(kit.files[RESULT])
-        if "catalogue" in stored["spec"] and "catalogue_row" not in stored["spec"]:
-            raise KeyError("catalogue_row")  # a kit from outside must not make us read a file of its choosing
-        kit.result = solved(spec_of(stored["spec"]))
+        kit.result = solved(spec_of(stored["spec"], settings=Settings(may_read_files=False)))
+        if normalize("NFC", kit.name) != (built := kit.result.spec.name):
+            kit.differences.append(tr('it was built as "{name}", and its files were renamed', name=built))
         kit.differences += _differences(stored, kit.result.to_dict())
     except PruzhinaError as error:
         kit.differences.append(tr("its spec is refused: {error}", error=error))

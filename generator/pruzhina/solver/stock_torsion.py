@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import OWN_RULE, unused
 from pruzhina.solver.expression import PI, Formula, Symbol
@@ -110,15 +111,26 @@ def _offered(spec: StockTorsionSpec) -> list[StockSpring]:
     if spec.code:
         by_code = {plain_code(spring.code): spring for spring in springs}
         if plain_code(spec.code) not in by_code:
-            hint = suggestion(spec.code, (spring.code for spring in springs)) or f", such as {springs[0].code}"
-            raise SpecError(Problem("code", f"code = {as_written(spec.code)}: must be a code of the catalogue{hint}"))
+            hint = suggestion(spec.code, (spring.code for spring in springs)) or tr(
+                ", such as {code}", code=springs[0].code
+            )
+            raise SpecError(
+                Problem(
+                    "code",
+                    tr("code = {value}: must be a code of the catalogue{hint}", value=as_written(spec.code), hint=hint),
+                )
+            )
         springs = [by_code[plain_code(spec.code)]]
     hand = spec.hand or ("right" if any(spring.hand == "right" for spring in springs) else "left")
     for key, stated in {"hand": hand, "d": spec.d, "n": spec.n, "leg": spec.leg, **spec.diameters}.items():
         matching = [spring for spring in springs if stated is None or _is_within(_column(spring, key), stated)]
         if not matching:
             offered = ", ".join(map(as_written, sorted({_column(spring, key) for spring in springs})[:20]))
-            subject = f"{springs[0].code} has" if spec.code else "the springs that match the other keys have"
+            subject = (
+                tr("{code} has", code=springs[0].code)
+                if spec.code
+                else tr("the springs that match the other keys have")
+            )
             raise SpecError(Problem(key, f"{key} = {as_written(stated)}: {subject} {key} = {offered}"))
         springs = matching
     return springs
@@ -184,7 +196,12 @@ def _material_figure(key: str, task: _Task, spring: StockSpring) -> Source:
         volume = math.pi * spring.d_mm**2 / 4 * DEVELOPED_LENGTH(**sizes, leg=spring.Ls_mm)
         implied, least, most = 1e6 * spring.mass_g / volume, 4000, 10_000
     if not least <= implied <= most:
-        fault = f"the figures of {spring.code} imply {key} = {implied:.0f}, which no spring metal has"
+        fault = tr(
+            "the figures of {code} imply {key} = {implied:.0f}, which no spring metal has",
+            code=spring.code,
+            key=key,
+            implied=implied,
+        )
         raise SpecError(Problem("catalogue", f"catalogue = {as_written(task.spec.catalogue)}: {fault}"))
     return figure(key, (float(f"{implied:.3g}"), "user", "own_catalogue_implied"))
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from pruzhina._errors import Problem
+from pruzhina._language import tr
 from pruzhina.spec.fields import ASCENDING, NOT_BOOL, Line, Name, Real, Table, number, one_of, text
 
 NORMAL_TEMPERATURE = 20.0
@@ -14,7 +15,7 @@ NORMAL_TEMPERATURE = 20.0
 Temperature = Annotated[Real, Field(ge=-273, le=1000)]
 Hardness = Annotated[Real, Field(ge=20, le=70)]
 Person = Annotated[Line, text(30)]
-GRADE = Field(strict=True, max_length=100, description='a grade in quotes, such as "60С2А"')
+GRADE = Field(strict=True, max_length=100, description='a grade, such as "60С2А"')
 
 
 def _date(value: object) -> object:
@@ -91,7 +92,15 @@ class Spec(Table):
 
     def _unequal_at_20(self, key: str, working: float | None, normal: float | None) -> Iterator[Problem]:
         if self.temperature == NORMAL_TEMPERATURE and working and normal and working != normal:
-            yield Problem(key, f"{key} = {working:g} and {key}20 = {normal:g}: at temperature = 20 they must be equal")
+            yield Problem(
+                key,
+                tr(
+                    "{key} = {working:g} and {key}20 = {normal:g}: at temperature = 20 they must be equal",
+                    key=key,
+                    working=working,
+                    normal=normal,
+                ),
+            )
 
     def to_dict(self) -> dict[str, Any]:
         """The spec as a file would hold it, defaults included, so that a stored result outlives a change of default."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Literal, NamedTuple
 
 from pruzhina._errors import Problem
+from pruzhina._language import tr
 from pruzhina.spec.duty import Duty, DutyKeys
 from pruzhina.spec.fields import MAX_COILS, TOLERANCES, Flag, Force, Length, Preload, number, one_of
 from pruzhina.spec.helical import HelicalSpec, Tolerances
@@ -42,14 +43,14 @@ def support_conflicts(
     ends: str | None, support: float, n: float | None, n1: float | None, n2: float | None = None
 ) -> Iterator[Problem]:
     """Wholly closed ends may have more or fewer support coils; the other forms are defined by their count."""
-    usual, form = END_FORMS[ends or "closed"].n2, f'with ends = "{ends or "closed_ground"}"'
+    usual, form = END_FORMS[ends or "closed"].n2, tr('with ends = "{value}"', value=ends or "closed_ground")
     least, most = (1.5, 20.0) if usual == 2 else (usual, usual)
     if n is None and n1 and n1 < support + 0.5:
-        yield Problem("n1", f"n1 = {n1:g}: must be at least {support + 0.5:g} {form}")
+        yield Problem("n1", tr("n1 = {n1:g}: must be at least {value:g} {form}", n1=n1, value=support + 0.5, form=form))
     elif not least <= support <= most:
-        allowed = f"{least:g}" if least == most else f"from {least:g} to {most:g}"
+        allowed = f"{least:g}" if least == most else tr("from {least:g} to {most:g}", least=least, most=most)
         key, stated = ("n2", f"n2 = {n2:g}:") if n2 else ("n1", f"n1 = {n1:g}: n1 - n")
-        yield Problem(key, f"{stated} must be {allowed} {form}")
+        yield Problem(key, tr("{stated} must be {allowed} {form}", stated=stated, allowed=allowed, form=form))
 
 
 class CompressionSpec(HelicalSpec):
@@ -101,21 +102,23 @@ class CompressionSpec(HelicalSpec):
     def _load_conflicts(self) -> Iterator[Problem]:
         yield from self.duty.contradictions()
         if self.l2 and (l0 := self._free_length) and self.l2 >= l0 * (1 - 1e-9):
-            yield Problem("l2", f"l2 = {self.l2:g}: must be less than the free length, l0 = {l0:g}")
+            yield Problem("l2", tr("l2 = {l2:g}: must be less than the free length, l0 = {l0:g}", l2=self.l2, l0=l0))
         if self.is_check:
             yield from self.duty.needing_a_load(v_max=self.v_max)
         else:
             known = self.working_coils is not None
-            yield from self.duty.lacking_for_design("d, n and t (or l0)", coils_known=known, first_serves=True)
+            yield from self.duty.lacking_for_design(tr("d, n and t (or l0)"), coils_known=known, first_serves=True)
 
     def _geometry_conflicts(self) -> Iterator[Problem]:
         if self.t and self.l0:
-            yield Problem("l0", f"t = {self.t:g} and l0 = {self.l0:g}: give one, and the other follows from it")
+            yield Problem(
+                "l0", tr("t = {t:g} and l0 = {l0:g}: give one, and the other follows from it", t=self.t, l0=self.l0)
+            )
         if self.t and self.d and self.t <= self.d:
-            yield Problem("t", f"t = {self.t:g}: must be more than d = {self.d:g}")
+            yield Problem("t", tr("t = {t:g}: must be more than d = {d:g}", t=self.t, d=self.d))
         yield from support_conflicts(self.ends, self.support_coils, self.n, self.n1)
         if self.l0 and (l3 := self._solid_length) and self.l0 <= l3 * (1 + 1e-9):
-            yield Problem("l0", f"l0 = {self.l0:g}: must be more than the solid length, {l3:g} mm")
+            yield Problem("l0", tr("l0 = {l0:g}: must be more than the solid length, {l3:g} mm", l0=self.l0, l3=l3))
 
     @property
     def _solid_length(self) -> float | None:

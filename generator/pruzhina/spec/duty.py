@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pruzhina._errors import Problem
+from pruzhina._language import later, tr
 
 
 class DutyKeys(NamedTuple):
@@ -15,7 +16,7 @@ class DutyKeys(NamedTuple):
     position: str = "l2"
     load_unit: str = "N"
     stroke_unit: str = "mm"
-    position_name: str = "length"
+    position_name: str = later("length")
 
 
 class Duty(NamedTuple):
@@ -39,17 +40,51 @@ class Duty(NamedTuple):
     def contradictions(self) -> Iterator[Problem]:
         first, second, stroke, position, *_ = self.keys
         if self.first is not None and self.second is not None and self.first >= self.second:
-            yield Problem(first, f"{first} = {self.first:g}: must be less than {second} = {self.second:g}")
-        if self.first is not None and self.position is not None:
-            either = f"{first}, {second}, {stroke} or {second}, {position}, {stroke}"
             yield Problem(
-                position, f"{position} = {self.position:g} and {first} = {self.first:g}: give either {either}"
+                first,
+                tr(
+                    "{first} = {low:g}: must be less than {second} = {high:g}",
+                    first=first,
+                    low=self.first,
+                    second=second,
+                    high=self.second,
+                ),
+            )
+        if self.first is not None and self.position is not None:
+            either = tr(
+                "{first}, {second}, {stroke} or {second}, {position}, {stroke}",
+                first=first,
+                second=second,
+                stroke=stroke,
+                position=position,
+            )
+            yield Problem(
+                position,
+                tr(
+                    "{position} = {value:g} and {first} = {low:g}: give either {either}",
+                    position=position,
+                    value=self.position,
+                    first=first,
+                    low=self.first,
+                    either=either,
+                ),
             )
         if self.keep and (self.first if self.keeps_first else self.second) is None:
-            yield Problem("keep", f'keep = "{self.keep}": {self.keep} is not given; keep a load that is')
+            yield Problem("keep", tr('keep = "{keep}": {keep} is not given; keep a load that is', keep=self.keep))
         if self.first is not None and self.second is None and self.stroke is None:
-            wanted = f"give the stroke {stroke} in {self.keys.stroke_unit}"
-            yield Problem(stroke, f"{stroke} is missing: with {first} = {self.first:g} alone, {wanted}")
+            wanted = tr(
+                "give the stroke {stroke} in {stroke_unit}", stroke=stroke, stroke_unit=tr(self.keys.stroke_unit)
+            )
+            yield Problem(
+                stroke,
+                tr(
+                    "{stroke} is missing: with {first} = {low:g} alone, {wanted}",
+                    stroke=stroke,
+                    first=first,
+                    low=self.first,
+                    wanted=wanted,
+                ),
+            )
 
     def needing_a_load(self, **given: float | None) -> Iterator[Problem]:
         """In a check, the stroke and these keys mean nothing without a load."""
@@ -57,18 +92,54 @@ class Duty(NamedTuple):
         for key, value in ({stroke: self.stroke} | given).items():
             if value is not None and not self.has_loads:
                 yield Problem(
-                    second, f"{second} is missing: {key} = {value:g} needs a load {first}, {second} or {position}"
+                    second,
+                    tr(
+                        "{second} is missing: {key} = {value:g} needs a load {first}, {second} or {position}",
+                        second=second,
+                        key=key,
+                        value=value,
+                        first=first,
+                        position=position,
+                    ),
                 )
 
     def lacking_for_design(self, geometry: str, *, coils_known: bool, first_serves: bool = False) -> Iterator[Problem]:
         """`geometry` names the keys that would make the task a check."""
         first, second, stroke, position, load_unit, stroke_unit, position_name = self.keys
         if self.second is None and not (first_serves and self.first):
-            tasks = f"{first}, {second}, {stroke} or {second}, {position}, {stroke}"
-            yield Problem(second, f"{second} is missing: give {tasks}; or all of {geometry} for a check")
+            tasks = tr(
+                "{first}, {second}, {stroke} or {second}, {position}, {stroke}",
+                first=first,
+                second=second,
+                stroke=stroke,
+                position=position,
+            )
+            yield Problem(
+                second,
+                tr(
+                    "{second} is missing: give {tasks}; or all of {geometry} for a check",
+                    second=second,
+                    tasks=tasks,
+                    geometry=geometry,
+                ),
+            )
         elif not coils_known and self.position is None and self.second is not None:
             if self.first is None:
-                either = f"{first} in {load_unit} (0 for none), or the {position_name} {position} under {second}"
-                yield Problem(first, f"{first} is missing: give the preload {either}")
+                either = tr(
+                    "{first} in {load_unit} (0 for none), or the {position_name} {position} under {second}",
+                    first=first,
+                    load_unit=tr(load_unit),
+                    position_name=tr(position_name),
+                    position=position,
+                    second=second,
+                )
+                yield Problem(first, tr("{first} is missing: give the preload {either}", first=first, either=either))
             if self.stroke is None:
-                yield Problem(stroke, f"{stroke} is missing: give the working stroke in {stroke_unit}")
+                yield Problem(
+                    stroke,
+                    tr(
+                        "{stroke} is missing: give the working stroke in {stroke_unit}",
+                        stroke=stroke,
+                        stroke_unit=tr(stroke_unit),
+                    ),
+                )

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic.fields import FieldInfo
 
 from pruzhina._errors import Problem
+from pruzhina._language import later, tr
 
 MAX_COILS = 1000
 
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_WINDOWS_DEVICE = re.compile(r"(con(in\$|out\$)?|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
 
 
 class Table(BaseModel):
@@ -24,13 +26,28 @@ class Table(BaseModel):
         yield from ()
 
 
+def _expecting(english: str, fields: dict[str, Any], **rules: Any) -> Any:
+    return Field(description=english.format(**fields).strip(), json_schema_extra={"says": [english, fields]}, **rules)
+
+
+def expectation(field: FieldInfo) -> str:
+    """The description, in the current language."""
+    extra: Any = field.json_schema_extra
+    if not extra:
+        return tr(field.description or "")
+    english, fields = extra["says"]
+    return tr(english, **{key: tr(word) if key in ("what", "unit") else word for key, word in fields.items()}).strip()
+
+
 def number(what: str, low: float, high: float, unit: str = "") -> Any:
     """Bounds are far outside real use, yet close enough to catch most values given in the wrong unit."""
-    return Field(strict=True, ge=low, le=high, description=f"{what} from {low:.10g} to {high:.10g} {unit}".strip())
+    fields = {"what": what, "low": low, "high": high, "unit": unit}
+    return _expecting(later("{what} from {low:.10g} to {high:.10g} {unit}"), fields, strict=True, ge=low, le=high)
 
 
 def one_of(*values: object) -> Any:
-    return Field(description="one of " + ", ".join(f'"{v}"' if isinstance(v, str) else str(v) for v in values))
+    listed = ", ".join(f'"{value}"' if isinstance(value, str) else str(value) for value in values)
+    return _expecting(later("one of {values}"), {"values": listed})
 
 
 def _not_bool(value: object) -> object:
@@ -54,11 +71,15 @@ def _one_line(text: str) -> str:
 def _folder_name(name: str) -> str:
     if not name or re.search(r'[<>:"/\\|?*]|^\.|\.$', name) or _WINDOWS_DEVICE.fullmatch(name):
         raise ValueError
+    # File systems count bytes, and the kit's files add to the name.
+    if len(name.encode()) > 200:
+        raise ValueError
     return name
 
 
 def text(longest: int) -> Any:
-    return Field(strict=True, max_length=longest, description=f"one line of text in quotes, up to {longest} characters")
+    english = later("one line of text, up to {longest} characters")
+    return _expecting(english, {"longest": longest}, strict=True, max_length=longest)
 
 
 # To Python, true equals 1; a spec that says `group = true` is a mistake.

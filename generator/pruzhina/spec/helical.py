@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from pruzhina._errors import Problem
+from pruzhina._language import tr
 from pruzhina.spec.base import Spec
 from pruzhina.spec.duty import Duty
 from pruzhina.spec.fields import ASCENDING, MAX_COILS, TOLERANCES, Diameter, Real, Table, number, one_of
@@ -78,16 +79,27 @@ class HelicalSpec(Spec):
         if not given:
             yield from self._lacking_diameter()
         elif len(given) > 1:
-            stated = " and ".join(f"{key} = {value}" for key, value in given.items())
-            yield Problem(list(given)[-1], f"{stated}: give only one of D, D1 and D2")
+            stated = tr(" and ").join(f"{key} = {value}" for key, value in given.items())
+            yield Problem(list(given)[-1], tr("{stated}: give only one of D, D1 and D2", stated=stated))
         elif self.d is not None:
             key, value = self.diameter
             largest = value[1] if isinstance(value, tuple) else value
             least = (1.5 - TO_MEAN_DIAMETER[key]) * self.d
             if largest < least:
-                yield Problem(key, f"{key} = {largest:g}: a wire of d = {self.d:g} needs at least {least:g} mm")
+                yield Problem(
+                    key,
+                    tr(
+                        "{key} = {largest:g}: a wire of d = {d:g} needs at least {least:g} mm",
+                        key=key,
+                        largest=largest,
+                        d=self.d,
+                        least=least,
+                    ),
+                )
         if self.tolerances.D1 and self.tolerances.D2:
-            yield Problem("tolerances.D2", "tolerances.D1 and tolerances.D2: a drawing controls only one of the two")
+            yield Problem(
+                "tolerances.D2", tr("tolerances.D1 and tolerances.D2: a drawing controls only one of the two")
+            )
 
     def _lacking_diameter(self) -> Iterator[Problem]:
-        yield Problem("D", "D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm")
+        yield Problem("D", tr("D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm"))

@@ -9,9 +9,10 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PrivateAttr
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.spec.base import GRADE, NORMAL_TEMPERATURE
 from pruzhina.spec.fields import MAX_COILS, Line, Table, number, one_of, text
-from pruzhina.spec.files import file_bytes
+from pruzhina.spec.reading.text import decoded, file_bytes
 from pruzhina.spec.torsion import LeggedSpec
 from pruzhina.spec.validation import validated
 
@@ -42,13 +43,21 @@ class StockSpring(Table):
     def conflicts(self) -> Iterator[Problem]:
         d, D = self.d_mm, self.D_mm
         if 2 * d > D:
-            yield Problem("D_mm", f"D_mm = {D:g}: a wire of d_mm = {d:g} needs at least {2 * d:g}")
+            yield Problem(
+                "D_mm", tr("D_mm = {D:g}: a wire of d_mm = {d:g} needs at least {value:g}", D=D, d=d, value=2 * d)
+            )
         elif self.Dd_mm >= D - d:
-            yield Problem("Dd_mm", f"Dd_mm = {self.Dd_mm:g}: must be less than the inner diameter, {D - d:g}")
+            yield Problem(
+                "Dd_mm",
+                tr("Dd_mm = {Dd_mm:g}: must be less than the inner diameter, {value:g}", Dd_mm=self.Dd_mm, value=D - d),
+            )
         elif self.Dh_mm <= D + d:
-            yield Problem("Dh_mm", f"Dh_mm = {self.Dh_mm:g}: must be more than the outer diameter, {D + d:g}")
+            yield Problem(
+                "Dh_mm",
+                tr("Dh_mm = {Dh_mm:g}: must be more than the outer diameter, {value:g}", Dh_mm=self.Dh_mm, value=D + d),
+            )
         if self.legs and _LEG_LETTERS[self.legs] != self.n % 1:
-            yield Problem("legs", f'legs = "{self.legs}": does not go with n = {self.n:g}')
+            yield Problem("legs", tr('legs = "{legs}": does not go with n = {n:g}', legs=self.legs, n=self.n))
 
 
 class StockTorsionSpec(LeggedSpec):
@@ -72,7 +81,7 @@ class StockTorsionSpec(LeggedSpec):
         if self.catalogue_row or not self.catalogue:
             return (self.catalogue_row,) if self.catalogue_row else None
         try:
-            return springs_in(_decoded(file_bytes(self._folder / self.catalogue)))
+            return springs_in(decoded(file_bytes(self._folder / self.catalogue)))
         except SpecError as error:
             faults = (f'catalogue = "{self.catalogue}": {fault.message}' for fault in error.problems)
             raise SpecError(*(Problem("catalogue", fault) for fault in faults)) from None
@@ -88,12 +97,21 @@ class StockTorsionSpec(LeggedSpec):
             yield from duty.needing_a_load()
         elif duty.second is None:
             key = duty.keys.second
-            yield Problem(key, f"{key} is missing: give a spring's code, or the load {key} to choose one for")
+            yield Problem(
+                key, tr("{key} is missing: give a spring's code, or the load {key} to choose one for", key=key)
+            )
         elif duty.first is not None and duty.stroke is None:
-            yield Problem("delta_phi", "delta_phi is missing: give the working stroke in degrees")
+            yield Problem("delta_phi", tr("delta_phi is missing: give the working stroke in degrees"))
         if self.temperature != NORMAL_TEMPERATURE:
-            advice = 'check the spring by method = "ckba044", with its material, d, D and n'
-            yield Problem("temperature", f"temperature = {self.temperature:g}: a catalogue holds for 20 °C; {advice}")
+            advice = tr('check the spring by method = "ckba044", with its material, d, D and n')
+            yield Problem(
+                "temperature",
+                tr(
+                    "temperature = {temperature:g}: a catalogue holds for 20 °C; {advice}",
+                    temperature=self.temperature,
+                    advice=advice,
+                ),
+            )
 
 
 def plain_code(code: str) -> str:
@@ -108,10 +126,12 @@ def springs_in(table: str) -> tuple[StockSpring, ...]:
     try:
         names, *rows = [[cell.strip() for cell in row] for row in reader] or [[]]
     except csv.Error as error:
-        raise SpecError(Problem("", f"broken CSV: {error}")) from None
+        raise SpecError(Problem("", tr("broken CSV: {error}", error=error))) from None
     columns = StockSpring.model_fields
     if lacking := [name for name, column in columns.items() if column.is_required() and names.count(name) != 1]:
-        raise SpecError(Problem("", f"the first row must name each of these columns once: {', '.join(lacking)}"))
+        raise SpecError(
+            Problem("", tr("the first row must name each of these columns once: {names}", names=", ".join(lacking)))
+        )
     springs: dict[str, StockSpring] = {}
     faults: list[Problem] = []
     for line, row in enumerate(rows, 2):
@@ -119,17 +139,19 @@ def springs_in(table: str) -> tuple[StockSpring, ...]:
             if any(row):
                 spring = _spring(names, row)
                 if springs.setdefault(plain_code(spring.code), spring) is not spring:
-                    raise SpecError(Problem("code", f'code = "{spring.code}": an earlier row has it too'))
+                    raise SpecError(Problem("code", tr('code = "{code}": an earlier row has it too', code=spring.code)))
         except SpecError as error:
-            faults += [Problem("", f"row {line}: {fault.message}") for fault in error.problems]
+            faults += [Problem("", tr("row {row}", row=line) + f": {fault.message}") for fault in error.problems]
     if faults or not springs:
-        raise SpecError(*faults[:_MOST_FAULTS] or [Problem("", "it lists no spring")])
+        raise SpecError(*faults[:_MOST_FAULTS] or [Problem("", tr("it lists no spring"))])
     return tuple(springs.values())
 
 
 def _spring(names: list[str], row: list[str]) -> StockSpring:
     if any(row[len(names) :]):
-        raise SpecError(Problem("", "it has more cells than there are columns; a decimal comma needs ; between cells"))
+        raise SpecError(
+            Problem("", tr("it has more cells than there are columns; a decimal comma needs ; between cells"))
+        )
     cells = {name: cell for name, cell in zip(names, row, strict=False) if cell and name in StockSpring.model_fields}
     return validated(StockSpring, {name: cell if name == "code" else _number(cell) for name, cell in cells.items()})
 
@@ -139,13 +161,3 @@ def _number(cell: str) -> float | str:
         return float(cell.replace(",", "."))
     except ValueError:
         return cell
-
-
-def _decoded(raw: bytes) -> str:
-    """As spreadsheet programs save a table."""
-    if raw.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return raw.decode("utf-16", errors="replace")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1251", errors="replace")

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from pruzhina._errors import Problem
+from pruzhina._language import later, tr
 from pruzhina.spec.duty import Duty, DutyKeys
 from pruzhina.spec.fields import TOLERANCES, Force, Length, Preload, Real, number, one_of
 from pruzhina.spec.helical import HelicalSpec, Tolerances
@@ -40,20 +41,40 @@ class LeggedSpec(HelicalSpec):
     def duty(self) -> Duty:
         """In forces at the leg, where the spec gives those."""
         if self.gives_forces:
-            keys, loads = DutyKeys("Q1", "Q2", "delta_phi", "alpha2", "N", "degrees", "angle"), (self.Q1, self.Q2)
+            keys, loads = (
+                DutyKeys("Q1", "Q2", "delta_phi", "alpha2", "N", "degrees", later("angle")),
+                (self.Q1, self.Q2),
+            )
         else:
-            keys, loads = DutyKeys("M1", "M2", "delta_phi", "alpha2", "N·mm", "degrees", "angle"), (self.M1, self.M2)
+            keys, loads = (
+                DutyKeys("M1", "M2", "delta_phi", "alpha2", "N·mm", "degrees", later("angle")),
+                (self.M1, self.M2),
+            )
         return Duty(keys, *loads, self.delta_phi, self.alpha2, self.keep)
 
     def conflicts(self) -> Iterator[Problem]:
         yield from super().conflicts()
         if self.gives_forces and (self.M1 is not None or self.M2 is not None):
             key = "Q2" if self.Q2 else "Q1"
-            yield Problem(key, f"{key} = {getattr(self, key):g}: give either the moments M1, M2 or the forces Q1, Q2")
+            yield Problem(
+                key,
+                tr(
+                    "{key} = {value:g}: give either the moments M1, M2 or the forces Q1, Q2",
+                    key=key,
+                    value=getattr(self, key),
+                ),
+            )
         else:
             yield from self.duty.contradictions()
         if self.mandrel and self.sleeve and self.mandrel >= self.sleeve:
-            yield Problem("sleeve", f"sleeve = {self.sleeve:g}: must be more than mandrel = {self.mandrel:g}")
+            yield Problem(
+                "sleeve",
+                tr(
+                    "sleeve = {sleeve:g}: must be more than mandrel = {mandrel:g}",
+                    sleeve=self.sleeve,
+                    mandrel=self.mandrel,
+                ),
+            )
 
 
 class TorsionSpec(LeggedSpec):
@@ -68,9 +89,9 @@ class TorsionSpec(LeggedSpec):
         if self.is_check:
             yield from self.duty.needing_a_load()
         else:
-            yield from self.duty.lacking_for_design("d and n", coils_known=self.n is not None)
+            yield from self.duty.lacking_for_design(tr("d and n"), coils_known=self.n is not None)
         if self.gives_forces and not self.leg:
-            yield Problem("leg", "leg is missing: the forces Q1 and Q2 act at its end, so give its length in mm")
+            yield Problem("leg", tr("leg is missing: the forces Q1 and Q2 act at its end, so give its length in mm"))
         if self.t and self.d and self.t < self.d:
-            yield Problem("t", f"t = {self.t:g}: must be at least d = {self.d:g}")
+            yield Problem("t", tr("t = {t:g}: must be at least d = {d:g}", t=self.t, d=self.d))
         yield from self._unequal_at_20("E", self.E, self.E20)

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from pruzhina._errors import Problem, SpecError
-from pruzhina.spec.fields import Table
+from pruzhina._language import tr
+from pruzhina.spec.fields import Table, expectation
 
 T = TypeVar("T", bound=Table)
 
@@ -30,6 +31,8 @@ def as_written(value: object) -> str:
     """A value as a TOML file would show it."""
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, int) and value.bit_length() > 200:
+        return ">1e60"  # Python refuses to print the longest ones
     shown = f'"{repr(value)[1:-1]}"' if isinstance(value, str) else str(value)
     return shown if len(shown) <= 60 else shown[:57] + "..."
 
@@ -38,7 +41,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     """The nearest known word as a question, or nothing."""
     names = list(known)
     close = [name for name in names if name.lower() == word.lower()] or difflib.get_close_matches(word, names, 1)
-    return f" (did you mean {close[0]}?)" if close else ""
+    return tr(" (did you mean {value}?)", value=close[0]) if close else ""
 
 
 def _problem(model: type[BaseModel], data: Mapping[Any, Any], path: tuple[int | str, ...], prefix: str = "") -> Problem:
@@ -48,11 +51,28 @@ def _problem(model: type[BaseModel], data: Mapping[Any, Any], path: tuple[int | 
     if not isinstance(name, str) or name not in fields:
         hint = suggestion(str(name), fields)
         if prefix and not hint:
-            hint = f" (a key of the spring itself must stand above [{prefix[:-1]}])"
-        return Problem(key, f"{key} = {as_written(data.get(name))}: unknown key{hint}; allowed: {', '.join(fields)}")
+            hint = tr(" (a key of the spring itself must stand above [{value}])", value=prefix[:-1])
+        return Problem(
+            key,
+            tr(
+                "{key} = {value}: unknown key{hint}; allowed: {names}",
+                key=key,
+                value=as_written(data.get(name)),
+                hint=hint,
+                names=", ".join(fields),
+            ),
+        )
     field = fields[name]
     if name not in data:
-        return Problem(key, f"{key} is missing: give {field.description}")
+        return Problem(key, tr("{key} is missing: give {description}", key=key, description=expectation(field)))
     if isinstance(field.default, BaseModel) and len(path) > 1:
         return _problem(type(field.default), data[name], path[1:], f"{key}.")
-    return Problem(key, f"{key} = {as_written(data[name])}: must be {field.description}")
+    return Problem(
+        key,
+        tr(
+            "{key} = {value}: must be {description}",
+            key=key,
+            value=as_written(data[name]),
+            description=expectation(field),
+        ),
+    )

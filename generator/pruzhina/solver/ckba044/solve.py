@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044.annex import Annex, T
 from pruzhina.solver.ckba044.design import Designer
@@ -20,8 +21,18 @@ def solve_by(annex: Annex[T], task: T) -> Result:
     outcome = designer.design()
     if outcome is None:
         key, stated = spec.diameter
-        wire = f"the thinnest wire of {figures.material.name} is {figures.diameters[0]:g} mm"
-        raise SpecError(Problem(key, f"{key} = {stated}: must be at least three wire diameters, and {wire}"))
+        wire = tr("the thinnest wire of {name} is {value:g} mm", name=figures.material.name, value=figures.diameters[0])
+        raise SpecError(
+            Problem(
+                key,
+                tr(
+                    "{key} = {stated}: must be at least three wire diameters, and {wire}",
+                    key=key,
+                    stated=stated,
+                    wire=wire,
+                ),
+            )
+        )
 
     trial = outcome.best
     sheet, d = trial.sheet, trial.sheet[q.d]

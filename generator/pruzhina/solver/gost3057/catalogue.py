@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver.gost3057.formulas import Edges
 from pruzhina.solver.gost3057.tolerances import flat_limits
 from pruzhina.solver.shapes.disc import Disc
@@ -120,13 +121,28 @@ def fault(size: Size) -> Problem | None:
     """Why no such disc can be made."""
     least, most = (share * size.t for share in EDGE_RADII)
     if size.R and size.has_flats:
-        return Problem("type", f"number = {size.row and size.row.number} has bearing flats, not rounded edges")
+        return Problem(
+            "type", tr("number = {value} has bearing flats, not rounded edges", value=size.row and size.row.number)
+        )
     if size.R and not least * (1 - 1e-9) <= size.R <= most * (1 + 1e-9):
-        return Problem("R", f"R = {size.R:g}: must be from {least:g} to {most:g} mm for t = {size.t:g} (2.2.4)")
+        return Problem(
+            "R",
+            tr(
+                "R = {R:g}: must be from {least:g} to {most:g} mm for t = {t:g} (2.2.4)",
+                R=size.R,
+                least=least,
+                most=most,
+                t=size.t,
+            ),
+        )
     if size.has_flats and not size.is_as_tabled and not (size.t > THINNEST_WITH_FLATS and size.b):
-        return Problem("type", f"type = {size.type}: bearing flats need t over 1 mm and D1 over 10 mm (1.2, table 7)")
+        return Problem(
+            "type", tr("type = {type}: bearing flats need t over 1 mm and D1 over 10 mm (1.2, table 7)", type=size.type)
+        )
     if not size.disc.slope:
-        return Problem("s3", f"s3 = {size.s3:g}: a ring of this width and t = {size.t:g} cannot be coned so high")
+        return Problem(
+            "s3", tr("s3 = {s3:g}: a ring of this width and t = {t:g} cannot be coned so high", s3=size.s3, t=size.t)
+        )
     return None
 
 
@@ -153,13 +169,38 @@ def _by_number(spec: DiscSpec) -> TableRow:
     row = next((row for row in all_rows() if row.number == spec.number), None)
     if row is None:
         spans = {table: [row.number for row in all_rows() if row.table == table] for table in (2, 3, *LEGACY_TABLES)}
-        listed = ", ".join(f"{min(own)} to {max(own)} in table {table}" for table, own in spans.items())
-        raise SpecError(Problem("number", f"number = {spec.number}: the tables have no such size; they have {listed}"))
+        listed = ", ".join(
+            tr("{low} to {high} in table {table}", low=min(own), high=max(own), table=table)
+            for table, own in spans.items()
+        )
+        raise SpecError(
+            Problem(
+                "number",
+                tr(
+                    "number = {number}: the tables have no such size; they have {listed}",
+                    number=spec.number,
+                    listed=listed,
+                ),
+            )
+        )
     for key in ("D1", "D2", "t", "s3"):
         if not _is_within(getattr(row, key), stated := getattr(spec, key)):
-            raise SpecError(Problem(key, f"{key} = {stated}: number = {row.number} has {key} = {getattr(row, key):g}"))
+            raise SpecError(
+                Problem(
+                    key,
+                    tr(
+                        "{key} = {stated}: number = {number} has {key} = {value:g}",
+                        key=key,
+                        stated=stated,
+                        number=row.number,
+                        value=getattr(row, key),
+                    ),
+                )
+            )
     if spec.reduced and row.t_reduced is None:
-        raise SpecError(Problem("reduced", f"reduced = true: the tables give no t′ for number = {row.number}"))
+        raise SpecError(
+            Problem("reduced", tr("reduced = true: the tables give no t′ for number = {number}", number=row.number))
+        )
     return row
 
 
@@ -168,7 +209,7 @@ def _by_sizes(spec: DiscSpec) -> Size:
     if suiting := [row for row in rows if _suits_type(row, spec)]:
         return _sized(suiting[0], spec)
     if spec.reduced:
-        raise SpecError(Problem("reduced", "reduced = true: the tables give no t′ for these sizes; give t itself"))
+        raise SpecError(Problem("reduced", tr("reduced = true: the tables give no t′ for these sizes; give t itself")))
     # A designation states t′ as it does any thickness.
     thinned = spec.model_copy(update={"reduced": True})
     for size in (_sized(row, thinned) for row in all_rows() if row.t_reduced == spec.t and spec.type in (2, 4)):

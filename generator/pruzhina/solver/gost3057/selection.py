@@ -7,6 +7,7 @@ from typing import NoReturn
 import numpy as np
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.gost3057 import formulas as f
 from pruzhina.solver.gost3057 import tolerances
@@ -37,11 +38,15 @@ def _refuse(spec: DiscSpec, sizes: list[Size]) -> NoReturn:
     if sizes:
         thickest = max(sizes, key=lambda size: size.t)
         tolerances.require_allowed(spec, thickest.t)
-        raise SpecError(fault(thickest) or Problem("R", f"R = {spec.R}: suits none of these discs"))
+        raise SpecError(fault(thickest) or Problem("R", tr("R = {R}: suits none of these discs", R=spec.R)))
     stated = {key: spec.to_dict()[key] for key in ("D1", "D2", "t", "s3", "type", "reduced") if getattr(spec, key)}
     listed = ", ".join(f"{key} = {value}" for key, value in stated.items())
-    advice = "give all of D1, D2, t and s3 for a disc of your own"
-    raise SpecError(Problem(next(iter(stated)), f"{listed}: tables 2 and 3 have no such disc; {advice}"))
+    advice = tr("give all of D1, D2, t and s3 for a disc of your own")
+    raise SpecError(
+        Problem(
+            next(iter(stated)), tr("{listed}: tables 2 and 3 have no such disc; {advice}", listed=listed, advice=advice)
+        )
+    )
 
 
 def best_stack(spec: DiscSpec, sizes: list[Size]) -> Stack:

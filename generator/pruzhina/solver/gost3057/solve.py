@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from pruzhina._digits import fixed, russian
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import unused
 from pruzhina.solver.expression import Formula
@@ -67,14 +68,24 @@ def _stack(spec: DiscSpec) -> tuple[Stack, list[Size]]:
     size = stated_size(spec)
     if size is None and spec.F2 and spec.s1 is None:
         if spec.sigma_limit:
-            advice = "the chart is read for one disc, so name it by its number"
+            advice = tr("the chart is read for one disc, so name it by its number")
             raise SpecError(Problem("sigma_limit", f"sigma_limit = {spec.sigma_limit:g}: {advice}"))
         sizes = selection.sizes_for(spec)
         return selection.best_stack(spec, sizes), sizes
     size = size or _only_match(spec)
     for key in ("s1", "s2"):
         if (getattr(spec, key) or 0) > size.s3:
-            raise SpecError(Problem(key, f"{key} = {getattr(spec, key):g}: one disc is flat at s3 = {size.s3:g} mm"))
+            raise SpecError(
+                Problem(
+                    key,
+                    tr(
+                        "{key} = {value:g}: one disc is flat at s3 = {s3:g} mm",
+                        key=key,
+                        value=getattr(spec, key),
+                        s3=size.s3,
+                    ),
+                )
+            )
     return Stack(spec, [Row(spec, size, spec.series, spec.parallel or 1)]), []
 
 
@@ -87,8 +98,8 @@ def _only_match(spec: DiscSpec) -> Size:
         and (size := stated_size(spec.model_copy(update={"number": plain[0].row.number})))
     ):
         return size
-    ways = "give number, a designation, or all of D1, D2, t and s3; or F2, and F1 and h, to have a disc chosen"
-    raise SpecError(Problem("number", f"number is missing: {ways}"))
+    ways = tr("give number, a designation, or all of D1, D2, t and s3; or F2, and F1 and h, to have a disc chosen")
+    raise SpecError(Problem("number", tr("number is missing: {ways}", ways=ways)))
 
 
 def _finish(stack: Stack) -> shapes.Stack:

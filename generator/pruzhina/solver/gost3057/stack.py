@@ -5,6 +5,7 @@ from functools import cached_property, reduce
 from operator import add
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.expression import Expression, Formula, Symbol
 from pruzhina.solver.gost3057 import formulas as f
@@ -112,12 +113,18 @@ def mixed(spec: DiscSpec) -> Stack:
         try:
             size = stated_size(own)
         except SpecError as error:
-            raise SpecError(Problem("discs", f"discs, table {place}: {error}")) from None
+            raise SpecError(Problem("discs", tr("discs, table {place}: {error}", place=place, error=error))) from None
         assert size, "the spec requires a number or all sizes"
         rows.append(Row(own, size, part.series or 1, part.parallel or 1))
     if len({(row.size.D1, row.size.D2, row.size.type) for row in rows}) > 1:
-        listed = ", ".join(f"{row.size.D1:g}×{row.size.D2:g} of type {row.size.type}" for row in rows)
-        raise SpecError(Problem("discs", f"discs: {listed} cannot bear on one another; D1, D2 and type must be equal"))
+        listed = ", ".join(
+            tr("{D1:g}×{D2:g} of type {type}", D1=row.size.D1, D2=row.size.D2, type=row.size.type) for row in rows
+        )
+        raise SpecError(
+            Problem(
+                "discs", tr("discs: {listed} cannot bear on one another; D1, D2 and type must be equal", listed=listed)
+            )
+        )
     greatest = max(row.greatest_force for row in rows)
     return Stack(spec, [_with_stops(row) if row.greatest_force < greatest else row for row in rows])
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.expression import Formula, Symbol
 from pruzhina.solver.gost3057 import formulas as f
@@ -65,8 +66,20 @@ def require_allowed(spec: DiscSpec, thinnest: float) -> None:
     if not allows(spec, thinnest):
         key, group = "group" if spec.group else "tolerances.group", group_for(spec, thinnest)
         finest = next(other for other, least in THICKER_THAN.items() if thinnest > least)
-        rule = f"1.3 of ГОСТ 3057 gives it only to discs over {THICKER_THAN[group]:g} mm thick"
-        raise SpecError(Problem(key, f"{key} = {group}: {rule}; for t = {thinnest:g} the finest is {finest}"))
+        rule = tr("1.3 of ГОСТ 3057 gives it only to discs over {value:g} mm thick", value=THICKER_THAN[group])
+        raise SpecError(
+            Problem(
+                key,
+                tr(
+                    "{key} = {group}: {rule}; for t = {thinnest:g} the finest is {finest}",
+                    key=key,
+                    group=group,
+                    rule=rule,
+                    thinnest=thinnest,
+                    finest=finest,
+                ),
+            )
+        )
 
 
 def force_figure(group: int) -> Source:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from pruzhina._language import tr
 from pruzhina.solver.materials.figures import Figures
 from pruzhina.solver.result import Source
 from pruzhina.solver.tables import from_user
@@ -37,10 +38,22 @@ class BendingFigures(Figures):
     def _lacking_moduli(self) -> Iterator[tuple[str, str, str]]:
         spec, name = self.spec, self.material.name
         if self.E20 is None:
-            yield "E" if self.at_normal_temperature else "E20", f"elastic modulus of {name} at 20 °C", "MPa"
+            yield (
+                "E" if self.at_normal_temperature else "E20",
+                tr("elastic modulus of {name} at 20 °C", name=name),
+                "MPa",
+            )
         if self.at_normal_temperature or spec.E:
             return
         if spec.G and self.G20 is None:
-            yield "G20", f"shear modulus of {name} at 20 °C", "MPa"
+            yield "G20", tr("shear modulus of {name} at 20 °C", name=name), "MPa"
         elif not (spec.G or self.material.modulus_ratio(spec.temperature)):
-            yield "E", f"elastic modulus of {name} at temperature = {spec.temperature:g}", "MPa"
+            yield (
+                "E",
+                tr(
+                    "elastic modulus of {name} at temperature = {temperature:g}",
+                    name=name,
+                    temperature=spec.temperature,
+                ),
+                "MPa",
+            )

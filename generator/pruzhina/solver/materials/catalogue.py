@@ -5,12 +5,12 @@ from functools import cache, cached_property
 from typing import Any
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver.result import Source
 from pruzhina.solver.tables import csv_table, figure, toml_table
 from pruzhina.spec.base import NORMAL_TEMPERATURE
 from pruzhina.spec.validation import as_written, suggestion
 
-_LOOK_ALIKES = str.maketrans("ABCEHKMOPTX", "АВСЕНКМОРТХ")
 _CLASS_COLUMN = {"I": 0, "II": 1}
 
 
@@ -36,7 +36,7 @@ class Material:
         borrowed = self._data.get("borrowed_stock")
         return tuple(
             figure("stock", (d, "unverified", borrowed) if borrowed else (d, band["grade"], band["source"]))
-            for band in toml_table("stock")[self._data["stock"]]
+            for band in toml_table("stock").get(self._data.get("stock", ""), ())
             for d in band["d"]
         )
 
@@ -100,8 +100,16 @@ def all_materials() -> dict[str, Material]:
 def find_material(name: str) -> Material:
     materials = all_materials()
     if name not in materials:
-        hint = suggestion(name.upper().translate(_LOOK_ALIKES), materials)
-        allowed = ", ".join(materials)
-        message = f"material = {as_written(name)}: unknown material{hint}; allowed, in Cyrillic letters: {allowed}"
-        raise SpecError(Problem("material", message))
+        text = tr(
+            "material = {value}: unknown material{hint}; built in: {allowed}. "
+            "For one of your own, give tau_allow, G (or E), density, and stock or d"
+        )
+        hint, allowed = suggestion(name, materials), ", ".join(materials)
+        raise SpecError(Problem("material", text.format(value=as_written(name), hint=hint, allowed=allowed)))
     return materials[name]
+
+
+def own_material(name: str) -> Material:
+    """It borrows no figure from another grade, but for the lower of the standard's two limits on initial tension."""
+    tension = (0.05, "secondary", "formula28_borrowed")
+    return Material(name, {"d": (0.1, 200), "forms": [(200, "wire")], "tension_share": tension})

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pruzhina._errors import Problem, SpecError
-from pruzhina.solver.materials.catalogue import Material, find_material
+from pruzhina._language import later, tr
+from pruzhina.solver.materials.catalogue import Material, all_materials, find_material, own_material
 from pruzhina.solver.result import Grade, Source
 from pruzhina.solver.tables import accuracy_figure, from_user
 from pruzhina.spec.base import NORMAL_TEMPERATURE
@@ -42,7 +43,11 @@ class Figures:
 
     @cached_property
     def material(self) -> Material:
-        return find_material(self.spec.material)
+        spec = self.spec
+        is_described = spec.tau_allow and spec.density and (spec.stock or spec.d)
+        if is_described and spec.material not in all_materials():
+            return own_material(spec.material)
+        return find_material(spec.material)
 
     @property
     def at_normal_temperature(self) -> bool:
@@ -118,8 +123,8 @@ class Figures:
     @cached_property
     def stock(self) -> tuple[Source, ...]:
         """Stock diameters, thinnest first."""
-        if self.spec.stock:
-            return tuple(from_user("stock", d) for d in sorted(set(self.spec.stock)))
+        if given := self.spec.stock or (self.spec.d and not self.material.stock and [self.spec.d]):
+            return tuple(from_user("stock", d) for d in sorted(set(given)))
         thinnest, thickest = self.material.d_range
         # The user's own [τ3] opens the sizes below table 3, where the material's series has them.
         thinnest = 0 if self.spec.tau_allow and self.material.stress(thinnest, "II") else thinnest
@@ -136,22 +141,30 @@ class Figures:
         name, heat = self.material.name, f"temperature = {self.spec.temperature:g}"
         lacking = list(self._lacking_moduli())
         if not (self.at_normal_temperature or self.temperature_limits):
-            lacking.append(("temperature_range", f"working range of {name} to judge {heat} by", "°C, as [min, max]"))
+            lacking.append(
+                (
+                    "temperature_range",
+                    tr("working range of {name} to judge {heat} by", name=name, heat=heat),
+                    later("°C, as [min, max]"),
+                )
+            )
         if self.density is None:
-            lacking.append(("density", f"density of {name}", "kg/m³"))
+            lacking.append(("density", tr("density of {name}", name=name), "kg/m³"))
         if not self.diameters:
             lacking.append(self._lacking_stress())
         if lacking:
-            ask = "{0} is missing: we have no {1}; give {0} in {2}"
-            raise SpecError(*(Problem(entry[0], ask.format(*entry)) for entry in lacking))
+            ask = tr("{key} is missing: we have no {what}; give {key} in {unit}")
+            raise SpecError(
+                *(Problem(key, ask.format(key=key, what=what, unit=tr(unit))) for key, what, unit in lacking)
+            )
         self._require_plausible_moduli()
 
     def _lacking_moduli(self) -> Iterator[tuple[str, str, str]]:
         name, T = self.material.name, self.spec.temperature
         if self.G20 is None:
-            yield "G" if self.at_normal_temperature else "G20", f"shear modulus of {name} at 20 °C", "MPa"
+            yield "G" if self.at_normal_temperature else "G20", tr("shear modulus of {name} at 20 °C", name=name), "MPa"
         if not (self.at_normal_temperature or self.spec.G or self.material.modulus_ratio(T)):
-            yield "G", f"shear modulus of {name} at temperature = {T:g}", "MPa"
+            yield "G", tr("shear modulus of {name} at temperature = {T:g}", name=name, T=T), "MPa"
 
     def _require_plausible_moduli(self) -> None:
         """Metal is softer when hot. Moduli that say otherwise come from different sources and spoil the test values."""
@@ -161,21 +174,43 @@ class Figures:
             if working and normal and (working.value - normal.value) * (T - NORMAL_TEMPERATURE) > 0:
                 stated = f"{key}20 = {normal.value:g}"
                 if normal.grade != "user":
-                    stated = f"{key}20 is missing, and the built-in {normal.value:g} does not fit"
-                side = "least" if T > NORMAL_TEMPERATURE else "most"
-                rule = f"with {key} = {working.value:g} at temperature = {T:g}, {key}20 must be at {side} that"
+                    stated = tr(
+                        "{key}20 is missing, and the built-in {value:g} does not fit", key=key, value=normal.value
+                    )
+                side = tr("at least") if T > NORMAL_TEMPERATURE else tr("at most")
+                rule = tr(
+                    "with {key} = {value:g} at temperature = {T:g}, {key}20 must be {side} that",
+                    key=key,
+                    value=working.value,
+                    T=T,
+                    side=side,
+                )
                 raise SpecError(Problem(f"{key}20", f"{stated}: {rule}"))
 
     def _lacking_stress(self) -> tuple[str, str, str]:
         name, (thinnest, thickest) = self.material.name, self.material.d_range
         offered = [self.spec.d] if self.spec.d else [size.value for size in self.stock]
-        wire = f" for d = {self.spec.d:g}" if self.spec.d else ""
+        wire = tr(" for d = {d:g}", d=self.spec.d) if self.spec.d else ""
         if not any(map(self.material.covers, offered)):
             return (
                 "tau_allow",
-                f"allowed stress of {name}{wire} (table 3 has d from {thinnest:g} to {thickest:g})",
+                tr(
+                    "allowed stress of {name}{wire} (table 3 has d from {thinnest:g} to {thickest:g})",
+                    name=name,
+                    wire=wire,
+                    thinnest=thinnest,
+                    thickest=thickest,
+                ),
                 "MPa",
             )
         if self.material.in_table_4:
-            return "tau_allow", f"allowed stress of {name} at temperature = {self.spec.temperature:g}", "MPa"
-        return "Rm", f"tensile strength of {name}{wire}", "MPa"
+            return (
+                "tau_allow",
+                tr(
+                    "allowed stress of {name} at temperature = {temperature:g}",
+                    name=name,
+                    temperature=self.spec.temperature,
+                ),
+                "MPa",
+            )
+        return "Rm", tr("tensile strength of {name}{wire}", name=name, wire=wire), "MPa"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.materials.catalogue import find_material
 from pruzhina.solver.materials.conditions import temperature_check
@@ -68,12 +69,22 @@ def require_a_rank(method: Method, spec: StandardCoilSpec) -> None:
     has_material = not spec.material or any(spec.material in rank.materials for rank in ranks)
     key = next((key for key in ("d", "stock") if has_material and getattr(spec, key)), "material")
     offered = "; ".join(
-        f"{', '.join(rank.materials)} of d {rank.wires[0]:g} to {rank.wires[1]:g}"
-        + " in 3 strands" * (rank.strands == 3)
+        tr("{names} of d {low:g} to {high:g}", names=", ".join(rank.materials), low=rank.wires[0], high=rank.wires[1])
+        + tr(" in 3 strands") * (rank.strands == 3)
         for rank in ranks
     )
     stated = f'material = "{spec.material}"' if key == "material" else f"{key} = {spec.to_dict()[key]}"
-    raise SpecError(Problem(key, f'{stated}: class {name} has coils only of {offered}. Else use method = "ckba044"'))
+    raise SpecError(
+        Problem(
+            key,
+            tr(
+                '{stated}: class {name} has coils only of {offered}. Else use method = "ckba044"',
+                stated=stated,
+                name=name,
+                offered=offered,
+            ),
+        )
+    )
 
 
 def choose(method: Method, spec: StandardCoilSpec) -> tuple[Choice, list[Choice]] | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
 from pruzhina.solver import symbols as q
 from pruzhina.solver.checks import unused
 from pruzhina.solver.kinds import compression, extension
@@ -76,7 +77,17 @@ def _without_a_coil(method: Method, spec: StandardCoilSpec) -> Result:
     if stopped := out_of_temperature_range(task.figures, _working(task)):
         return replace(stopped, spec=spec)
     key, stated = spec.diameter
-    raise SpecError(Problem(key, f"{key} = {stated}: too small for any wire or cable of class {first_class(spec)}"))
+    raise SpecError(
+        Problem(
+            key,
+            tr(
+                "{key} = {stated}: too small for any wire or cable of class {value}",
+                key=key,
+                stated=stated,
+                value=first_class(spec),
+            ),
+        )
+    )
 
 
 def _shape(sheet: Worksheet, task: Task) -> Shape | None:

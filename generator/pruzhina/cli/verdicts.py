@@ -4,23 +4,22 @@ import datetime
 from typing import Any
 
 from cryptography.hazmat.primitives.hashes import SHA256
-from rich.console import Console
-from rich.text import Text
 
 from pruzhina._language import later, tr
+from pruzhina.cli.console import say
 from pruzhina.signing.certificates import Signature, holder, issuer
 from pruzhina.signing.verification import Examination
 
 _STATES = {
-    "valid": ("green", later("VALID: the kit is whole, and every signer is trusted")),
-    "changed": ("bold red", later("CHANGED: the kit is not as it was built and signed")),
-    "unsigned": ("yellow", later("UNSIGNED: the files agree with one another, but nobody has signed them")),
-    "untrusted": ("yellow", later("UNTRUSTED: the kit is whole, but no --trust certificate vouches for every signer")),
+    "valid": ("pass", later("VALID: the kit is whole, and every signer is trusted")),
+    "changed": ("fail", later("CHANGED: the kit is not as it was built and signed")),
+    "unsigned": ("warn", later("UNSIGNED: the files agree with one another, but nobody has signed them")),
+    "untrusted": ("warn", later("UNTRUSTED: the kit is whole, but no --trust certificate vouches for every signer")),
 }
 _STANDING = {
-    "trusted": ("green", later("trusted")),
-    "untrusted": ("yellow", later("not trusted")),
-    "broken": ("bold red", later("broken")),
+    "trusted": ("pass", later("trusted")),
+    "untrusted": ("warn", later("not trusted")),
+    "broken": ("fail", later("broken")),
 }
 _ROLES = {
     "developer": later("developer"),
@@ -49,6 +48,8 @@ def as_dict(kit: Examination) -> dict[str, Any]:
                 "time": own.time.isoformat() if own.time else None,
                 "form": own.form,
                 "status": _standing(own),
+                "doubt": own.doubt,
+                "other_named": kit.other_named(own),
                 "certificate_sha256": own.certificate.fingerprint(SHA256()).hex(),
             }
             for own in kit.signatures
@@ -59,10 +60,7 @@ def as_dict(kit: Examination) -> dict[str, Any]:
     }
 
 
-def print_examination(console: Console, kit: Examination) -> None:
-    def say(*parts: str | tuple[str, str]) -> None:
-        console.print(Text.assemble(*parts), soft_wrap=True)
-
+def print_examination(kit: Examination) -> None:
     for own in kit.signatures:
         (colour, standing), certificate = _STANDING[_standing(own)], own.certificate
         when = f"{own.time.astimezone():%Y-%m-%d %H:%M %z}" if own.time else tr("no time stated")
@@ -70,17 +68,21 @@ def print_examination(console: Console, kit: Examination) -> None:
         say(f"{tr(_ROLES[own.role])}: {holder(certificate)}, {when} ({form}): ", (tr(standing), colour))
         fields = {"serial": certificate.serial_number, "issuer": issuer(certificate)}
         say("  ", tr("certificate {serial:X}, issued by {issuer}", **fields))
+        if own.doubt and own.is_intact:
+            say("  ", own.doubt)
+        if named := kit.other_named(own):
+            say("  ", (tr("the documents name {named} in this role", named=named), "warn"))
         if (end := certificate.not_valid_after_utc) < datetime.datetime.now(datetime.UTC):
             say("  ", tr("it expired on {end:%Y-%m-%d}; the time of signing is the signer's own word", end=end))
     for _, fault in sorted(kit.faults.items()):
         status = tr("changed") if fault.status == "changed" else tr("missing")
-        say((status, "bold red"), f": {fault.file}", f": {fault.reason}" if fault.reason else "")
+        say((status, "fail"), f": {fault.file}", f": {fault.reason}" if fault.reason else "")
     for difference in kit.differences:
-        say((tr("differs"), "bold red"), f": {difference}")
+        say((tr("differs"), "fail"), f": {difference}")
     if kit.result and not kit.differences:
         say(tr("Recomputed from its spec: the numbers agree."))
     if kit.result and kit.result.verdict == "fail":
-        say((tr("The calculation in this kit has FAILED."), "bold red"))
+        say((tr("The calculation in this kit has FAILED."), "fail"))
     if kit.others:
         say(tr("No part of the kit, and not checked: {files}", files=", ".join(map(repr, kit.others))))
     colour, state = _STATES[kit.state]

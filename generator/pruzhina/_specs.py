@@ -1,0 +1,139 @@
+"""From files and mappings to validated specs: the typed keys, then the overrides above and the defaults below them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
+from pruzhina._methods import METHODS, method_name, part
+from pruzhina.solver.materials.catalogue import all_materials
+from pruzhina.solver.materials.figures import class_for
+from pruzhina.spec.base import NORMAL_TEMPERATURE, Spec
+from pruzhina.spec.disc import STEELS_BY_AGREEMENT
+from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, nested, stated, unknown_key
+from pruzhina.spec.reading.company import Company
+from pruzhina.spec.reading.values import keys_of
+from pruzhina.spec.validation import validated
+
+_METHOD_NAMES = tuple(dict.fromkeys(name for methods in METHODS.values() for name in methods))
+# A higher layer's key takes the place of any of its rivals too.
+_RIVALS = (("D", "D1", "D2"), ("t", "l0"))
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What holds for every spec of a run."""
+
+    overrides: tuple[Cell, ...] = ()
+    company: Company = field(default_factory=Company)
+    may_read_files: bool = True  # that a spec names
+
+
+class Reading(NamedTuple):
+    spec: Spec | None
+    problems: tuple[Problem, ...] = ()
+    columns: Mapping[str, str] = {}  # of a table's row, by key
+    unused: tuple[Cell, ...] = ()  # keys of other kinds or methods, in a table's row
+
+
+def read_company(path: Path) -> Company:
+    return Company.read(path, METHODS, all_materials())
+
+
+def override(assignment: str) -> Cell:
+    key, equals, value = assignment.partition("=")
+    if not (key.strip() and equals):
+        raise SpecError(Problem("", tr("--set {text}: must be KEY=VALUE", text=assignment)))
+    return Cell(key.strip(), re.sub(r"""^(["'])(.*)\1$""", r"\2", value.strip()))
+
+
+def spec_of(data: Mapping[str, Any], folder: Path | None = None, settings: Settings | None = None) -> Spec:
+    reading = read_cells(tuple(cells_of(data)), settings or Settings(), folder=folder)
+    if reading.spec is None:
+        raise SpecError(*reading.problems)
+    return reading.spec
+
+
+def read_cells(
+    cells: Sequence[Cell], settings: Settings, *, folder: Path | None = None, name: str = "", is_row: bool = False
+) -> Reading:
+    """Files that the keys name are looked for in `folder`. `name` serves where none is given."""
+    company = settings.company
+    try:
+        kind = _first("kind", METHODS, settings.overrides, cells, company.common)
+        by_kind = company.by_kind.get(kind, ()) if isinstance(kind, str) else ()
+        method = _first("method", _METHOD_NAMES, settings.overrides, cells, by_kind)
+        if method is None and isinstance(kind, str):
+            method = own if (own := stated("method", company.common, _METHOD_NAMES)) in METHODS.get(kind, ()) else None
+        method = method_name(kind, method)
+    except SpecError as error:
+        return Reading(None, error.problems, {key: cell.column for key, cell in _kind_cells(cells).items()})
+    model = part(METHODS[str(kind)][method].spec)
+    grades = (*all_materials(), *company.materials, *(STEELS_BY_AGREEMENT if kind == "disc" else ()))
+    common, of_kind, own, top = (
+        cleaned(c, model, grades) for c in (company.common, by_kind, cells, settings.overrides)
+    )
+    columns = {key: cell.column for key, cell in own.cells.items() if cell.column and key not in top.cells}
+    problems = [problem for layer in (common, of_kind, own, top) for problem in layer.problems]
+    # In a table of several kinds, a key may suit only some of its rows.
+    problems += () if is_row else (unknown_key(cell, keys_of(model)) for cell in (*own.unknown, *top.unknown))
+    if problems:
+        return Reading(None, tuple(problems), columns)
+
+    values = _overridden(own.values, top.values, _blanked(settings.overrides, model), kind != "disc")
+    defaults = common.values | of_kind.values
+    if method == "catalogue":
+        defaults.pop("stock", None)
+    values = defaults | _own_figures(company, defaults | values, str(kind), method) | values
+    values |= {"kind": kind, "method": method} | ({"name": name} if name and "name" not in values else {})
+    try:
+        if not settings.may_read_files and values.get("catalogue") and not values.get("catalogue_row"):
+            raise SpecError(Problem("catalogue", tr("catalogue: no file is read here; give its row as catalogue_row")))
+        return Reading(validated(model, nested(values), folder), (), columns, (*own.unknown, *top.unknown))
+    except SpecError as error:
+        return Reading(None, error.problems, columns)
+
+
+def _kind_cells(cells: Iterable[Cell]) -> dict[str, Cell]:
+    named = {"kind": METHODS, "method": _METHOD_NAMES}
+    return {key: cell for cell in cells for key, allowed in named.items() if stated(key, [cell], allowed) is not None}
+
+
+def _first(key: str, allowed: Sequence[str] | Mapping[str, Any], *layers: Sequence[Cell]) -> object:
+    return next((value for cells in layers if (value := stated(key, cells, allowed)) is not None), None)
+
+
+def _blanked(overrides: Sequence[Cell], model: Any) -> set[str]:
+    """`--set KEY=` takes a key out."""
+    found = cleaned([cell._replace(value="1") for cell in overrides if cell.value == ""], model, ())
+    return set(found.cells)
+
+
+def _overridden(own: dict[str, Any], top: dict[str, Any], blanked: set[str], has_rivals: bool) -> dict[str, Any]:
+    rivals = {key for group in _RIVALS if has_rivals and top.keys() & set(group) for key in group}
+    return {key: value for key, value in own.items() if key not in blanked | rivals} | top
+
+
+def _own_figures(company: Company, values: Mapping[str, Any], kind: str, method: str) -> dict[str, Any]:
+    """The company's figures are written into the spec, so that its kit rebuilds without the defaults file."""
+    material, temperature = values.get("material"), values.get("temperature", NORMAL_TEMPERATURE)
+    if not (isinstance(material, str) and material in company.materials and isinstance(temperature, int | float)):
+        return {}
+    cycles = values.get("cycles")
+    spring_class = values.get("class") or class_for(cycles if isinstance(cycles, int | float) else None)
+    figures = company.materials[material].figures(temperature, spring_class, "E" if kind == "torsion" else "G")
+    if method == "ckba044":
+        # Moduli from two sources would spoil the test values.
+        return {
+            key: own for key, own in figures.items() if not (key[0] in "GE" and values.keys() & {key[0], f"{key[0]}20"})
+        }
+    # The other methods have their own norms of stress and their own moduli.
+    return {"stock": figures["stock"]} if "stock" in figures and method in ("gost13765", "ckba044g") else {}
+
+
+def without_company(settings: Settings) -> Settings:
+    """For a kit's own JSON, which already holds all that the defaults gave it."""
+    return replace(settings, company=Company())

@@ -1,0 +1,105 @@
+"""A result in plain words, in the current language. The Russian is the report's own."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from pruzhina._digits import russian, significant, told_apart
+from pruzhina._language import language, later, tr
+from pruzhina._resources import template
+from pruzhina.solver.expression import Symbol
+from pruzhina.solver.result import Check, Message, Result
+
+STATUSES = {"pass": later("pass"), "warn": later("warn"), "fail": later("fail")}
+_LEADS = STATUSES | {"note": later("note"), "advice": later("advice")}
+
+
+class Remark(NamedTuple):
+    status: Literal["pass", "warn", "fail", "note", "advice"]
+    text: str
+
+    @property
+    def lead(self) -> str:
+        return tr(_LEADS[self.status])
+
+
+def _is_russian() -> bool:
+    return language() == "ru"
+
+
+def _plain(wording: str) -> str:
+    return re.sub(r"\$~?([^$]*)\$", lambda symbol: symbol[1].replace("_", ""), wording).replace("~", " ")
+
+
+def in_digits(text: str) -> str:
+    return russian(text) if _is_russian() else text
+
+
+def number(value: float, digits: int = 4) -> str:
+    return in_digits(significant(value, digits))
+
+
+def unit(code: str) -> str:
+    return str(template("report")["units"][code]) if code and _is_russian() else code
+
+
+def said(message: Message) -> str:
+    if not _is_russian():
+        return str(message)
+    fields = {
+        name: own.key if isinstance(own, Symbol) else own if isinstance(own, str) else number(own)
+        for name, own in message.fields.items()
+    }
+    if "unit" in fields:
+        fields["unit"] = f" {unit(fields['unit'])}"
+    return _plain(template("report")["messages"][message.id]).format(**fields)
+
+
+def why(check: Check) -> str:
+    return " ".join(map(said, check._remarks))
+
+
+def check_name(check: Check) -> str:
+    return _plain(template("report")["checks"][check.id]) if _is_russian() else check.id
+
+
+def grade_name(grade: str) -> str:
+    return str(template("report")["grades"][grade]) if _is_russian() else grade
+
+
+def quantity_name(symbol: Symbol, result: Result) -> str:
+    if not _is_russian():
+        return symbol.title
+    words = template("report")
+    own = words[result.kind]
+    names = words["properties"] | words["quantities"] | own.get("quantities", {})
+    name = (names | own.get(f"quantities_{result.method}", {}))[symbol.own_key]
+    return _plain(name + words["of_discs"].format(place=symbol.key[4:5]) * (symbol.own_key != symbol.key))
+
+
+def value_and_limit(check: Check) -> tuple[str, str]:
+    value, limit = told_apart(check.value, check.limit, check._symbol.digits)
+    return in_digits(value), in_digits(limit)
+
+
+def remarks(result: Result) -> Iterator[Remark]:
+    """All that a user must not miss: notes, warnings, failures and advice."""
+    working = result._working
+    yield from (Remark("note", said(note)) for note in working.notes)
+    if result.verdict == "fail" and working.attempts and not working.attempts[0].coil:
+        tried = [attempt.d for attempt in working.attempts] + [result.values["d"]]
+        text = tr("No stock wire from {low} to {high} mm holds; d = {d} mm comes nearest.")
+        yield Remark("note", text.format(low=number(min(tried)), high=number(max(tried)), d=number(tried[-1])))
+    only_doubted: dict[str, list[str]] = {}
+    for check in result.checks:
+        if [remark.id for remark in check._remarks] == ["unverified"]:
+            only_doubted.setdefault(str(check._remarks[0].fields["keys"]), []).append(check_name(check))
+        elif check.status != "pass":
+            value, limit = value_and_limit(check)
+            found = tr("{name} ({value}, limit {limit})", name=check_name(check), value=value, limit=limit)
+            yield Remark(check.status, f"{found}: {why(check)}")
+    for keys, names in only_doubted.items():
+        yield Remark(
+            "warn", tr("{names}: met, but by an unverified figure: {keys}.", names=", ".join(names), keys=keys)
+        )
+    yield from (Remark("advice", said(advice)) for advice in working.advice)

@@ -1,0 +1,85 @@
+"""One spring's work, which may be done in another process. Only the caller writes to the disk."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Literal
+
+from pruzhina._errors import BuildError, Problem, PruzhinaError, SpecError
+from pruzhina._language import language, speaking
+from pruzhina._methods import solved
+from pruzhina._resources import overriding, own_templates
+from pruzhina._sources import Entry
+from pruzhina._wording import Remark, remarks
+from pruzhina.batch import pool
+from pruzhina.kit import KitOptions, kit_files
+from pruzhina.spec.base import Spec
+
+HOLDS, FAILS, BAD_INPUT = 0, 1, 2
+PATIENCE = 300.0  # s for one spring
+
+# Starting the workers takes as long as calculating about so many springs.
+_FEW_TO_CALCULATE = 20
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    result: dict[str, Any] | None = None  # as its JSON
+    remarks: tuple[Remark, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    files: dict[str, bytes] = field(default_factory=dict)  # by suffix
+    has_shape: bool = False
+
+    @property
+    def verdict(self) -> Literal["pass", "fail", "error"]:
+        return "error" if self.problems or not self.result else "pass" if self.status == HOLDS else "fail"
+
+    def spoiled_by(self, error: PruzhinaError) -> "Outcome":
+        problems = error.problems if isinstance(error, SpecError) else (Problem("", str(error)),)
+        return replace(self, status=FAILS if isinstance(error, BuildError) else BAD_INPUT, problems=problems, files={})
+
+
+@dataclass(frozen=True)
+class Job:
+    spec: Spec
+    options: KitOptions | None  # None to calculate alone
+    language: str = field(default_factory=language)
+    templates: Path | None = field(default_factory=own_templates)
+
+    def __call__(self) -> Outcome:
+        outcome = Outcome(BAD_INPUT)
+        try:
+            with speaking(self.language), overriding(self.templates):
+                result = solved(self.spec)
+                status, has_shape = HOLDS if result.verdict == "pass" else FAILS, result._working.shape is not None
+                outcome = Outcome(status, result.to_dict(), tuple(remarks(result)), has_shape=has_shape)
+                return replace(outcome, files=kit_files(result, self.options)) if self.options else outcome
+        except PruzhinaError as error:
+            return outcome.spoiled_by(error)
+
+
+def outcomes(
+    entries: Sequence[Entry], options: KitOptions | None, jobs: int | None = None, patience: float = PATIENCE
+) -> Iterator[tuple[int, Outcome]]:
+    """Each entry's number and its outcome, as they come."""
+    yield from ((k, Outcome(BAD_INPUT, problems=entry.problems)) for k, entry in enumerate(entries) if not entry.spec)
+    numbers = [k for k, entry in enumerate(entries) if entry.spec]
+    tasks = [Job(entry.spec, options) for entry in entries if entry.spec]
+    is_few = len(entries) == 1 if options else len(tasks) <= _FEW_TO_CALCULATE and not jobs
+    answered: Any = _in_turn(tasks) if is_few else pool.answers(tasks, jobs or pool.cores(), patience)
+    with closing(answered):
+        for k, answer in answered:
+            is_lost = isinstance(answer, pool.Lost)
+            yield numbers[k], Outcome(FAILS, problems=(Problem("", answer.reason),)) if is_lost else answer
+
+
+def _in_turn(tasks: Sequence[Job]) -> Iterator[tuple[int, Outcome | pool.Lost]]:
+    for k, task in enumerate(tasks):
+        answer: Outcome | pool.Lost
+        try:
+            answer = task()
+        except Exception as error:
+            answer = pool.error_as_lost(error)
+        yield k, answer

@@ -1,0 +1,111 @@
+"""Worker processes that may crash or hang without taking the other tasks with them.
+
+The standard library's pools cannot do that: one dead worker breaks the pool, and a hung one cannot be stopped.
+"""
+
+import multiprocessing
+import os
+import signal
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from multiprocessing.connection import Connection, wait
+from typing import Any, NamedTuple, TypeVar
+
+from pruzhina._language import tr
+
+T = TypeVar("T")
+
+
+class Lost(NamedTuple):
+    """In place of a task's answer."""
+
+    reason: str
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _serve(pipe: Connection) -> None:
+    # Ctrl-C reaches every process of the terminal; it is the parent that stops the workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        while True:
+            task = pipe.recv()
+            try:
+                answer = task()
+            except Exception as error:
+                answer = error_as_lost(error)
+            pipe.send(answer)
+    except (EOFError, OSError):
+        return
+
+
+def error_as_lost(error: Exception) -> Lost:
+    return Lost(tr("a fault of the program: {error}", error=f"{type(error).__name__}: {error}"))
+
+
+class Worker:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        pipes: tuple[Any, Any] = context.Pipe()
+        self.pipe: Connection = pipes[0]
+        self._process = context.Process(target=_serve, args=(pipes[1],), daemon=True)
+        self._process.start()
+        pipes[1].close()
+        self.deadline = float("inf")
+
+    def start(self, task: Callable[[], object], patience: float) -> None:
+        self.deadline, self._patience = time.monotonic() + patience, patience
+        try:
+            self.pipe.send(task)
+        except OSError:
+            self.deadline = 0  # it has died; `answer` tells
+
+    def answer(self) -> Any:
+        """Waits until the deadline. After a Lost, see `is_alive`."""
+        try:
+            if self.pipe.poll(max(0, self.deadline - time.monotonic())):
+                return self.pipe.recv()
+            reason = tr("it took more than {seconds:g} s, and was stopped", seconds=self._patience)
+        except (EOFError, OSError):
+            reason = tr("its worker process has crashed")
+        self.stop()
+        return Lost(reason)
+
+    @property
+    def is_alive(self) -> bool:
+        return not self.pipe.closed
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.pipe.close()
+
+
+def answers(tasks: Iterable[Callable[[], T]], jobs: int, patience: float) -> Iterator[tuple[int, T | Lost]]:
+    """Each task's number and its answer, as they come. Closing the iterator stops the workers."""
+    waiting = deque(enumerate(tasks))
+    idle: list[Worker] = []
+    busy: dict[Worker, int] = {}
+
+    def hand_out() -> None:
+        while waiting and len(busy) < jobs:
+            worker = idle.pop() if idle else Worker()
+            busy[worker], task = waiting.popleft()
+            worker.start(task, patience)
+
+    try:
+        hand_out()
+        while busy:
+            first = min(busy, key=lambda worker: worker.deadline)
+            ready = wait([worker.pipe for worker in busy], max(0, first.deadline - time.monotonic()))
+            worker = next((worker for worker in busy if worker.pipe in ready), first)
+            answer, number = worker.answer(), busy.pop(worker)
+            idle += [worker] * worker.is_alive
+            hand_out()
+            yield number, answer
+    finally:
+        for worker in (*idle, *busy):
+            worker.stop()

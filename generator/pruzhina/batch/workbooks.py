@@ -1,0 +1,129 @@
+"""The workbooks that we write: a starter to fill in, and the summary of a batch."""
+
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from pruzhina._digits import significant
+from pruzhina._language import tr
+from pruzhina._methods import METHODS, part
+from pruzhina._resources import template_text
+from pruzhina._sources import HELP_SHEET, Entry
+from pruzhina.batch.jobs import Outcome
+from pruzhina.batch.summary import summary_rows
+from pruzhina.spec.fields import expectation
+from pruzhina.spec.reading import vocabulary
+from pruzhina.spec.reading.company import MATERIAL_FIGURES
+from pruzhina.spec.reading.documents import from_toml
+from pruzhina.spec.reading.values import Key, keys_of
+
+_COLOURS = {"pass": "E2F0D9", "fail": "F8D7DA", "error": "FFE8B3", "heading": "E7EBF0"}
+_NOT_IN_A_TABLE = ("format", "catalogue_row", "discs")
+_ROWS_TO_FILL = 1000
+_LONGEST_CELL = 32_000
+
+
+def _append(sheet: Any, values: Iterable[object], fill: str = "") -> list[Any]:
+    """A text stays a text, even if it begins with =."""
+    row = sheet.max_row + 1 if sheet._cells else 1
+    cells = []
+    for column, value in enumerate(values, 1):
+        cell = sheet.cell(row, column)
+        if isinstance(value, str):
+            printable = ILLEGAL_CHARACTERS_RE.sub(" ", value.encode(errors="replace").decode())
+            cell.value, cell.data_type = printable[:_LONGEST_CELL], "s"
+            cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+        else:
+            cell.value = value
+        cell.alignment = Alignment(vertical="top", wrap_text=isinstance(value, str))
+        if fill:
+            cell.fill, cell.font = PatternFill("solid", fgColor=_COLOURS[fill]), Font(bold=True)
+        cells.append(cell)
+    return cells
+
+
+def _set_widths(sheet: Any, widths: Iterable[float]) -> None:
+    for column, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+
+
+def _saved(workbook: Workbook) -> bytes:
+    file = io.BytesIO()
+    workbook.properties.creator = "Pruzhina"
+    workbook.save(file)
+    return file.getvalue()
+
+
+def summary_workbook(entries: Sequence[Entry], outcomes: Mapping[int, Outcome], warnings: Sequence[str]) -> bytes:
+    workbook, (headings, *rows) = Workbook(), summary_rows(entries, outcomes)
+    sheet: Any = workbook.active
+    sheet.title, sheet.freeze_panes = tr("Summary"), "B2"
+    _append(sheet, headings, "heading")
+    for k, row in enumerate(rows):
+        cells = _append(sheet, row)
+        cells[4].fill = PatternFill("solid", fgColor=_COLOURS[outcomes[k].verdict if k in outcomes else "error"])
+        for cell in (cell for cell in cells if isinstance(cell.value, float)):
+            decimals = len(significant(cell.value).partition(".")[2])
+            cell.number_format = "0." + "0" * decimals if decimals else "0"
+    _set_widths(sheet, (24, 20, 14, 14, 14, *[10] * (len(headings) - 7), 90, 30))
+    sheet.auto_filter.ref = sheet.dimensions
+    if warnings:
+        sheet = workbook.create_sheet(tr("Warnings"))
+        _set_widths(sheet, [160])
+        for warning in warnings:
+            _append(sheet, [warning])
+    return _saved(workbook)
+
+
+def _offered(key: Key) -> list[str]:
+    if bool in key.types:
+        return [tr("yes"), tr("no")]
+    return [] if key.is_number else [vocabulary.value_label(key.name, own) for own in key.choices]
+
+
+def starter_workbook(kind: str, method: str) -> bytes:
+    """A column for every key of the method, those of its starter spec first, and that spec as the first row."""
+    starter = from_toml(template_text(f"starters/{kind}-{method}.toml"))
+    example = {"name": tr("spring 1"), "kind": kind, "method": method}
+    example |= {key: value for key, value in starter.items() if not isinstance(value, dict)}
+    known = keys_of(part(METHODS[kind][method].spec))
+    order = [*example, *sorted(known, key=lambda name: ("." in name, name in MATERIAL_FIGURES))]
+    keys = [known[name] for name in dict.fromkeys(order) if name not in _NOT_IN_A_TABLE]
+    headings = [", ".join(filter(None, (key.name, tr(vocabulary.unit_of(key.name))))) for key in keys]
+
+    workbook = Workbook()
+    sheet: Any = workbook.active
+    sheet.title, sheet.freeze_panes = tr("Springs"), "B3"
+    for cell in _append(sheet, (vocabulary.label(key.name, kind) for key in keys), "heading"):
+        cell.font = Font(size=9)
+    _append(sheet, headings, "heading")
+    _append(sheet, (_typed(key.name, example.get(key.name)) for key in keys))
+    _set_widths(sheet, (max(14, len(heading) + 3) for heading in headings))
+    sheet.row_dimensions[1].height = 40
+    for column, key in enumerate(keys, 1):
+        if offered := _offered(key):
+            # It offers and does not insist, as other spellings are read too.
+            choice = DataValidation("list", '"' + ",".join(offered) + '"', allow_blank=True)
+            choice.add(f"{get_column_letter(column)}3:{get_column_letter(column)}{_ROWS_TO_FILL}")
+            sheet.add_data_validation(choice)
+
+    sheet = workbook.create_sheet(HELP_SHEET)
+    _set_widths(sheet, (28, 44, 80))
+    _append(sheet, (tr("Key"), tr("Meaning"), tr("What it takes")), "heading")
+    for key in keys:
+        _append(sheet, (key.name, vocabulary.label(key.name, kind), "; ".join(_offered(key)) or expectation(key.field)))
+    return _saved(workbook)
+
+
+def _typed(key: str, value: object) -> object:
+    if isinstance(value, list):
+        return "…".join(map(str, value))
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    return vocabulary.value_label(key, value) if isinstance(value, str) else value

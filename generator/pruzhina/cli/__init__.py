@@ -1,0 +1,25 @@
+"""The command line."""
+
+import gettext
+import os
+import signal
+import sys
+import warnings
+
+from pruzhina._language import DOMAIN, LOCALE_FOLDER
+from pruzhina.cli import console
+from pruzhina.cli.commands import app
+
+__all__ = ["app", "main"]
+
+
+def main() -> None:
+    console.survive_legacy_encodings()
+    warnings.filterwarnings("ignore", module="pyhanko|pruzhina.signing")  # a user can do nothing about them
+    # So that a kit being written is cleared away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # click words its own messages through the process's default domain.
+    os.environ["LANGUAGE"] = console.language_for(sys.argv[1:])
+    gettext.bindtextdomain(DOMAIN, LOCALE_FOLDER)
+    gettext.textdomain(DOMAIN)
+    app(prog_name="pruzhina")

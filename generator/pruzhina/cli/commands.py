@@ -1,0 +1,185 @@
+"""The commands and their options. Each imports its work only when it is run, so that the program starts fast."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from pruzhina._errors import BuildError, NotSignableError, PruzhinaError
+from pruzhina._language import LANGUAGES, later, speaking, tr
+from pruzhina.cli.console import language_for, say
+
+_FAILS, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+_PATH = click.Path(path_type=Path, readable=False)
+
+Decorator = Callable[[Callable[..., Any]], Any]
+
+
+class _Option(click.Option):
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        record = super().get_help_record(ctx)
+        return (record and self.help and (record[0], record[1].replace(self.help, tr(self.help)))) or record
+
+
+class _Command(click.Command):
+    """Its help is translated when it is shown, and the product's own errors end it with their status."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        text = later("The language of messages; the system's unless given.")
+        self.params.append(_Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help=text))
+
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        formatter.write_paragraph()
+        with formatter.indentation():
+            formatter.write_text(tr(self.help or ""))
+
+    def get_short_help_str(self, limit: int = 45) -> str:
+        return tr(self.help or "").partition("\n")[0]
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            status = super().invoke(ctx)
+        except PruzhinaError as error:
+            for line in str(error).splitlines():
+                say(f"{ctx.params.get('kit') or 'pruzhina'}: {line}", to_stderr=True)
+            status = _FAILS if isinstance(error, BuildError | NotSignableError) else _BAD_INPUT
+        except KeyboardInterrupt:
+            say(tr("Interrupted."), to_stderr=True)
+            status = _INTERRUPTED
+        ctx.exit(status or 0)
+
+
+class _App(_Command, click.Group):
+    command_class = _Command
+
+    def main(self, args: Sequence[str] | None = None, *arguments: Any, **options: Any) -> Any:
+        with speaking(language_for(sys.argv[1:] if args is None else args)):
+            return super().main(args, *arguments, **options)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        formatter.write_paragraph()
+        formatter.write_text(tr("Exit status: 0, all checks hold; 1, a check fails or no design exists; 2, bad input."))
+
+
+def _option(*names: str, **options: Any) -> Decorator:
+    return click.option(*names, cls=_Option, **options)
+
+
+def _flag(*names: str, help: str) -> Decorator:
+    return _option(*names, is_flag=True, help=help)
+
+
+def _of_a_company(command: Callable[..., Any]) -> Any:
+    text = later("A folder that overrides the templates; or set PRUZHINA_TEMPLATES.")
+    command = _option("--templates", type=_PATH, metavar="DIR", envvar="PRUZHINA_TEMPLATES", help=text)(command)
+    text = later("A company's defaults and materials; or set PRUZHINA_DEFAULTS.")
+    return _option("--defaults", type=_PATH, metavar="FILE", envvar="PRUZHINA_DEFAULTS", help=text)(command)
+
+
+_SET = _option(
+    "--set", "overrides", multiple=True, metavar="KEY=VALUE", help=later("Override a key; KEY= takes it out.")
+)
+_JOBS = _option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 256),
+    metavar="N",
+    help=later("Worker processes; one for each core unless given."),
+)
+_STREEBOG = _flag("--streebog", help=later("Add GOST R 34.11-2012 checksums to the certification sheet."))
+_AS_JSON = _flag("--json", "as_json", help=later("Print JSON."))
+
+app = _App(
+    "pruzhina",
+    help=later("Springs by Russian standards: from the loads to a STEP solid, a drawing and a calculation report."),
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+
+@app.command(help=later("Print a commented starter spec.\n\nKIND is compression, extension, torsion or disc."))
+@click.argument("kind")
+@_option("--method", "-m", metavar="METHOD", help="ckba044, gost13765, ckba044g, catalogue, gost3057")
+@_option(
+    "--xlsx", type=_PATH, metavar="FILE", help=later("Write a starter workbook instead, for a spring in each row.")
+)
+@_of_a_company
+def new(**options: Any) -> None:
+    from pruzhina.cli import designing
+
+    designing.new(**options)
+
+
+@app.command(help=later("Print the numbers and checks; write no files.\n\nSPEC is TOML, JSON, CSV or XLSX."))
+@click.argument("spec", type=_PATH)
+@_AS_JSON
+@_SET
+@_JOBS
+@_of_a_company
+def calc(**options: Any) -> int:
+    from pruzhina.cli import designing
+
+    return designing.calc(**options)
+
+
+@app.command(help=later("Write each spring's kit into DIR/NAME.\n\nSPEC is TOML, JSON, CSV or XLSX."))
+@click.argument("specs", nargs=-1, required=True, type=_PATH, metavar="SPEC...")
+@_option("--output", "-o", type=_PATH, default="out", metavar="DIR", help=later("Where the kits go; out unless given."))
+@_flag("--force", help=later("Draw and model a failed spring too, marked."))
+@_flag("--overwrite-signed", help=later("Replace a signed kit too."))
+@_STREEBOG
+@_SET
+@_JOBS
+@_option(
+    "--timeout",
+    type=click.FloatRange(0.1, 86_400),
+    metavar="SECONDS",
+    help=later("For one spring of a batch; 300 unless given."),
+)
+@_of_a_company
+def build(**options: Any) -> int:
+    from pruzhina.cli import designing
+
+    return designing.build(**options)
+
+
+@app.command(
+    help=later(
+        "Sign a kit: inside its PDFs, or with a GOST key by .sig files.\n\n"
+        "The key's password is taken from PRUZHINA_KEY_PASSWORD, or else asked for."
+    )
+)
+@click.argument("kit", type=_PATH, metavar="KIT_DIR")
+@_option("--key", type=_PATH, required=True, metavar="FILE", help=later("PKCS#12; for a GOST key also PEM."))
+@_option("--role", default="developer", metavar="ROLE", help="developer, checker, tech_control, norm_control, approver")
+@_flag("--force", help=later("Sign a failed calculation too."))
+@_STREEBOG
+@_of_a_company
+def sign(**options: Any) -> None:
+    from pruzhina.cli import signatures
+
+    signatures.sign(**options)
+
+
+@app.command(help=later("Tell who signed a kit and whether it is whole, and recompute it."))
+@click.argument("kit", type=_PATH, metavar="KIT_DIR")
+@_option(
+    "--trust", type=_PATH, multiple=True, metavar="CERT", help=later("A signer's certificate, or their authority's.")
+)
+@_AS_JSON
+def verify(**options: Any) -> int:
+    from pruzhina.cli import signatures
+
+    return signatures.verify(**options)
+
+
+@app.command(help=later("List the built-in materials and their figures."))
+def materials() -> None:
+    from pruzhina.cli.materials import print_materials
+
+    print_materials()

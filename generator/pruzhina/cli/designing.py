@@ -1,0 +1,198 @@
+"""What `new`, `calc` and `build` do."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from pruzhina._errors import OutputError, PruzhinaError, SpecError
+from pruzhina._kit_files import SUFFIXES
+from pruzhina._language import tr
+from pruzhina._methods import METHODS, method_name, solved
+from pruzhina._resources import overriding, template_text
+from pruzhina._sources import Entry, Source, read_file, with_distinct_names
+from pruzhina._specs import Settings, override, read_company
+from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, PATIENCE, Outcome, outcomes
+from pruzhina.cli import results
+from pruzhina.cli.console import emit, say
+from pruzhina.folders import kit_folder, write_file, write_kit
+from pruzhina.kit import KitOptions, json_bytes
+from pruzhina.spec.reading.company import Company
+from pruzhina.spec.reading.vocabulary import value_named
+
+
+@contextmanager
+def settings_of(defaults: Path | None, templates: Path | None, overrides: Iterable[str] = ()) -> Iterator[Settings]:
+    company = read_company(defaults) if defaults else Company()
+    with overriding(templates.absolute() if templates else company.templates):
+        yield Settings(tuple(map(override, overrides)), company)
+
+
+def new(kind: str, method: str | None, xlsx: Path | None, defaults: Path | None, templates: Path | None) -> None:
+    kind = kind if kind in METHODS else value_named("kind", kind, METHODS) or kind
+    method = method_name(kind, method)
+    with settings_of(defaults, templates):
+        if xlsx is None:
+            emit(template_text(f"starters/{kind}-{method}.toml").encode())
+            return
+        from pruzhina.batch.workbooks import starter_workbook
+
+        if xlsx.exists():
+            raise OutputError(tr("{file} exists; it is left as it is", file=xlsx))
+        write_file(xlsx, starter_workbook(kind, method))
+        say(xlsx)
+
+
+def read_source(path: Path, settings: Settings) -> Source:
+    """A file that cannot be read is one bad entry."""
+    try:
+        source = read_file(path, settings)
+    except SpecError as error:
+        return Source([Entry(str(path), problems=error.problems)])
+    return replace(source, warnings=[f"{path}: {warning}" for warning in source.warnings])
+
+
+def _warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say((tr("warning"), "warn"), f": {warning}", to_stderr=True)
+
+
+def complain(entry: Entry, outcome: Outcome) -> int:
+    for _, text in entry.located(outcome.problems):
+        say(text, to_stderr=True)
+    return outcome.status
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[[], None]]:
+    if total < 2 or not sys.stderr.isatty():
+        yield lambda: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("", total=total)
+        yield lambda: bar.advance(task)
+
+
+def calc(spec: Path, as_json: bool, jobs: int | None, **company: Any) -> int:
+    with settings_of(**company) as settings:
+        source = read_source(spec, settings)
+        _warn(source.warnings)
+        if not source.is_table:
+            return _calc_one(source.entries[0], as_json)
+        done: dict[int, Outcome] = {}
+        with _progress(len(source.entries)) as advance:
+            for k, outcome in outcomes(source.entries, None, jobs):
+                done[k] = outcome
+                advance()
+    if as_json:
+        emit(json_bytes([own.result for _, own in sorted(done.items()) if own.result]))
+    return _report(source.entries, done, is_quiet=as_json)
+
+
+def _calc_one(entry: Entry, as_json: bool) -> int:
+    try:
+        if entry.spec is None:
+            raise SpecError(*entry.problems)
+        result = solved(entry.spec)
+    except PruzhinaError as error:
+        return complain(entry, Outcome(BAD_INPUT).spoiled_by(error))
+    if as_json:
+        emit(json_bytes(result.to_dict()))
+    else:
+        results.print_result(result)
+    return HOLDS if result.verdict == "pass" else FAILS
+
+
+def _report(entries: Sequence[Entry], done: dict[int, Outcome], *, is_quiet: bool = False) -> int:
+    for k, outcome in sorted(done.items()):
+        complain(entries[k], outcome)
+        if (spec := entries[k].spec) and not is_quiet:
+            results.print_remarks(spec.name, outcome)
+    if not is_quiet:
+        say()
+        results.print_summary(entries, done)
+    return max((outcome.status for outcome in done.values()), default=HOLDS)
+
+
+def build(
+    specs: Sequence[Path],
+    output: Path,
+    force: bool,
+    streebog: bool,
+    overwrite_signed: bool,
+    jobs: int | None,
+    timeout: float | None,
+    **company: Any,
+) -> int:
+    with settings_of(**company) as settings:
+        sources = [read_source(path, settings) for path in specs]
+        is_batch = len(sources) > 1 or sources[0].is_table
+        summary = output / (f"{specs[0].stem}-summary.xlsx" if len(specs) == 1 else "summary.xlsx")
+        entries = [entry for source in sources for entry in source.entries]
+        entries, renamed = with_distinct_names(entries, [summary.name] * is_batch)
+        _warn(warnings := [*(text for source in sources for text in source.warnings), *renamed])
+        entries = [_with_a_place(entry, output, overwrite_signed) for entry in entries]
+        done: dict[int, Outcome] = {}
+        try:
+            answered: Any = outcomes(entries, KitOptions(force, streebog), jobs, timeout or PATIENCE)
+            with _progress(len(entries)) as advance, closing(answered):
+                for k, outcome in answered:
+                    done[k] = _written(entries[k], outcome, output, overwrite_signed)
+                    advance()
+        finally:
+            # After Ctrl-C too, to tell which kits are there.
+            status = _finish_batch(entries, done, warnings, summary) if is_batch else HOLDS
+        return status if is_batch else _finish_one(entries[0], done[0], output)
+
+
+def _with_a_place(entry: Entry, output: Path, overwrite_signed: bool) -> Entry:
+    """No time is spent on a kit that may not be written."""
+    try:
+        if entry.spec:
+            kit_folder(output, entry.spec.name, overwrite_signed=overwrite_signed)
+    except OutputError as error:
+        return replace(entry, spec=None, problems=Outcome(BAD_INPUT).spoiled_by(error).problems)
+    return entry
+
+
+def _written(entry: Entry, outcome: Outcome, output: Path, overwrite_signed: bool) -> Outcome:
+    """Without the files' bytes, which would fill the memory in a large batch."""
+    try:
+        if entry.spec and outcome.files:
+            write_kit(output, entry.spec.name, outcome.files, overwrite_signed=overwrite_signed)
+    except OutputError as error:
+        return outcome.spoiled_by(error)
+    return replace(outcome, files=dict.fromkeys(outcome.files, b""))
+
+
+def _finish_batch(entries: Sequence[Entry], done: dict[int, Outcome], warnings: Sequence[str], summary: Path) -> int:
+    from pruzhina.batch.workbooks import summary_workbook
+
+    status = _report(entries, done)
+    try:
+        write_file(summary, summary_workbook(entries, done, warnings))
+    except OutputError as error:
+        say(error, to_stderr=True)
+        return BAD_INPUT
+    say(tr("Summary: {file}", file=summary))
+    return status
+
+
+def _finish_one(entry: Entry, outcome: Outcome, output: Path) -> int:
+    if outcome.problems or not entry.spec:
+        return complain(entry, outcome)
+    name = entry.spec.name
+    results.print_verdict(name, outcome.verdict, outcome.remarks)
+    for suffix in (suffix for suffix in SUFFIXES if suffix in outcome.files):
+        say("  ", output / name / (name + suffix))
+    if not outcome.has_shape:
+        say("  ", tr("There is no spring to draw or model."))
+    elif outcome.verdict == "fail" and len(outcome.files) <= 2:
+        say("  ", tr("A failed spring is not drawn or modelled without --force."))
+    return outcome.status

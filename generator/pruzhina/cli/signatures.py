@@ -1,0 +1,47 @@
+"""What `sign` and `verify` do."""
+
+import getpass
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pruzhina._errors import SigningError
+from pruzhina._language import tr
+from pruzhina.cli import verdicts
+from pruzhina.cli.console import emit, say
+from pruzhina.cli.designing import settings_of
+from pruzhina.kit import json_bytes
+from pruzhina.signing import signer
+from pruzhina.signing.certificates import read_certificates
+from pruzhina.signing.roles import role_named
+from pruzhina.signing.verification import examine
+
+
+def sign(kit: Path, key: Path, role: str, force: bool, streebog: bool, **company: Any) -> None:
+    with settings_of(**company):
+        done = signer.sign(kit, key, password, role_named(role), force=force, streebog=streebog)
+    say(tr("Signed by {name}:", name=done.holder), *(f"\n  {file}" for file in done.files))
+    if done.other_named:
+        say(tr("note"), ": ", tr("the documents name {named} in this role", named=done.other_named))
+
+
+def password() -> str:
+    if (stated := os.environ.get("PRUZHINA_KEY_PASSWORD")) is not None:
+        return stated
+    if not sys.stdin.isatty():
+        raise SigningError(tr("there is no terminal to ask for the key's password; set PRUZHINA_KEY_PASSWORD"))
+    try:
+        return getpass.getpass(tr("Password of the key: "))
+    except (UnicodeDecodeError, EOFError):
+        raise SigningError(tr("the password could not be read; set PRUZHINA_KEY_PASSWORD")) from None
+
+
+def verify(kit: Path, trust: Sequence[Path], as_json: bool) -> int:
+    found = examine(kit, [certificate for path in trust for certificate in read_certificates(path)])
+    if as_json:
+        emit(json_bytes(verdicts.as_dict(found)))
+    else:
+        verdicts.print_examination(found)
+    return int(found.state != "valid")

@@ -1,0 +1,187 @@
+"""Keys and values as typed -> those of one method's spec."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
+
+from pruzhina._errors import Problem
+from pruzhina._language import tr
+from pruzhina.spec.reading import vocabulary
+from pruzhina.spec.reading.grades import stated_material
+from pruzhina.spec.reading.numbers import Unclear
+from pruzhina.spec.reading.values import Key, keys_of, plain_value
+from pruzhina.spec.validation import as_written, suggestion
+
+_TABLES = {"title": ("основная надпись", "штамп"), "tolerances": ("допуски",)}
+_OF_DISCS = re.compile(r"discs\.([1-9])\.(.+)", re.IGNORECASE)
+_DISC_SIZES = re.compile(r"\d\s*[×xXхХ*]\s*\d")
+
+
+class Cell(NamedTuple):
+    """One typed key with its value."""
+
+    heading: str
+    value: object
+    column: str = ""
+    unit: str = ""  # stated above or below the heading
+    decimal_mark: str = ""
+
+
+@dataclass
+class Cleaned:
+    values: dict[str, Any] = field(default_factory=dict)  # by dotted key
+    cells: dict[str, Cell] = field(default_factory=dict)  # where each key came from
+    problems: list[Problem] = field(default_factory=list)
+    unknown: list[Cell] = field(default_factory=list)
+
+    def refuse(self, key: str, cell: Cell, reason: object) -> None:
+        self.cells[key] = cell
+        self.problems.append(Problem(key, f"{cell.heading} = {as_written(cell.value)}: {reason}"))
+
+
+def cells_of(data: Mapping[Any, Any]) -> Iterator[Cell]:
+    """Of a TOML or JSON spec, whose [title] and [tolerances] become dotted keys."""
+    for key, value in data.items():
+        if isinstance(value, Mapping) and (table := _table_named(str(key))):
+            yield from (Cell(f"{table}.{inner}", own) for inner, own in value.items())
+        elif key == "discs" and isinstance(value, list | tuple) and 2 <= len(value) <= 9 and _are_tables(value):
+            for place, part in enumerate(value, 1):
+                yield from (Cell(f"discs.{place}.{inner}", own) for inner, own in part.items())
+        else:
+            yield Cell(str(key), value)
+
+
+def _are_tables(values: Iterable[object]) -> bool:
+    return all(value and isinstance(value, Mapping) for value in values)
+
+
+def _table_named(name: str) -> str | None:
+    return next((table for table, names in _TABLES.items() if name.casefold().strip() in (table, *names)), None)
+
+
+def named_by(cell: Cell, keys: Collection[str]) -> vocabulary.Named | None:
+    """Raises Unclear."""
+    if cell.heading in keys:
+        return vocabulary.Named(cell.heading, cell.unit)
+    if (of_discs := _OF_DISCS.fullmatch(cell.heading)) and "discs" in keys:
+        inner = vocabulary.key_named(of_discs[2], ("number", "t", "s3", "series", "parallel"))
+        return inner and inner._replace(key=f"discs.{of_discs[1]}.{inner.key}")
+    table, _, rest = cell.heading.partition(".")
+    named = vocabulary.key_named(cell.heading, keys)
+    if not named and _table_named(table):
+        named = vocabulary.key_named(rest, [key for key in keys if key.startswith(f"{_table_named(table)}.")])
+    if named and named.key == "type" and isinstance(cell.value, str) and _names_a_kind(cell.value):
+        named = named._replace(key="kind")
+    return named and named._replace(unit=named.unit or cell.unit)
+
+
+def _names_a_kind(text: str) -> bool:
+    return bool(vocabulary.value_named("kind", text, vocabulary.entry("kind")["words"]))
+
+
+def stated(key: str, cells: Iterable[Cell], allowed: Collection[str]) -> object:
+    """The kind or the method, which must be known before the other keys can be read."""
+    listed = list(cells)
+    found = [cell.value for cell in listed if cell.heading == key]
+    for cell in () if found else listed:
+        try:
+            named = named_by(cell, (key, "type"))
+        except Unclear:
+            continue
+        found += [cell.value] if named and named.key == key else []
+    value = found[0] if found else None
+    if not isinstance(value, str) or value in allowed:
+        return value
+    return vocabulary.value_named(key, value, allowed) or (value if value.strip(" -–—") else None)
+
+
+def cleaned(cells: Iterable[Cell], model: type[BaseModel], grades: Collection[str]) -> Cleaned:
+    keys, found = keys_of(model), Cleaned()
+    older: list[str] = []
+    for cell in cells:
+        key = cell.heading
+        try:
+            named = named_by(cell, keys) or _as_kind(cell)
+            if named is None:
+                found.unknown.append(cell)
+                continue
+            key = _place_of_designation(named.key, cell)
+            value = plain_value(_described(key, keys), cell.value, named.unit, cell.decimal_mark)
+        except Unclear as reason:
+            found.refuse(key, cell, reason)
+            continue
+        if key in found.values and value is not None:
+            found.refuse(key, cell, tr("{other} gives {key} too", other=found.cells[key].heading, key=key))
+        elif value is not None:
+            found.values[key], found.cells[key] = value, cell
+            older += [key] * named.is_older
+    if older and "F3" in found.values and "F3" not in older and found.cells["F3"].heading.upper() == "F3":
+        found.refuse("F3", found.cells["F3"], tr("beside the older P, an F may be a deflection; use one notation"))
+    _read_material(found, grades, has_wire="d" in keys)
+    return found
+
+
+def _as_kind(cell: Cell) -> vocabulary.Named | None:
+    """«Тип» is the kind of a helical spring, which has no type of its own."""
+    named = named_by(cell, ("type",))
+    return named if named and named.key == "kind" else None
+
+
+def _described(key: str, keys: Mapping[str, Key]) -> Key:
+    return keys[key.rpartition(".")[2] if key.startswith("discs.") else key]
+
+
+def _place_of_designation(key: str, cell: Cell) -> str:
+    """A disc has two: that of its drawing, and that of the standard, which holds its sizes."""
+    is_of_drawing = key == "designation" and not _DISC_SIZES.search(str(cell.value))
+    return "title.designation" if is_of_drawing and re.search(r"[^\W\d]\.\d", str(cell.value)) else key
+
+
+def _read_material(found: Cleaned, grades: Collection[str], *, has_wire: bool) -> None:
+    text = found.values.get("material")
+    if not isinstance(text, str) or text in grades:
+        return
+    try:
+        material = stated_material(text[:200], grades)
+    except Unclear as reason:
+        found.refuse("material", found.cells["material"], reason)
+        return
+    if not material or (material.d and not has_wire):
+        return
+    found.values["material"] = material.grade
+    if material.has_details:
+        found.values.setdefault("title.material", text)
+    if material.d and found.values.setdefault("d", material.d) != material.d:
+        found.refuse("d", found.cells["d"], tr("the material's designation says {d:g}", d=material.d))
+
+
+def unknown_key(cell: Cell, keys: Collection[str]) -> Problem:
+    table, dot, inner = cell.heading.rpartition(".")
+    if _table_named(cell.heading):
+        reason = tr("must be a table, [{table}]", table=_table_named(cell.heading))
+    elif dot and inner in keys:
+        reason = tr("unknown key; a key of the spring itself must stand above [{table}]", table=table)
+    else:
+        own = [key for key in keys if key.rpartition(".")[0] == (table if table in _TABLES else "")]
+        allowed = ", ".join(key.rpartition(".")[2] for key in own)
+        hint = suggestion(cell.heading, vocabulary.known_names(keys))
+        reason = tr("unknown key{hint}; allowed: {allowed}", hint=hint, allowed=allowed)
+    return Problem(cell.heading, f"{cell.heading[:60]} = {as_written(cell.value)}: {reason}")
+
+
+def nested(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Dotted keys back in their tables."""
+    data: dict[str, Any] = {}
+    parts: dict[str, dict[str, Any]] = {}
+    for key, value in values.items():
+        if of_discs := _OF_DISCS.fullmatch(key):
+            parts.setdefault(of_discs[1], {})[of_discs[2]] = value
+        elif "." in key:
+            table, _, inner = key.partition(".")
+            data.setdefault(table, {})[inner] = value
+        else:
+            data[key] = value
+    return data | ({"discs": [parts[place] for place in sorted(parts)]} if parts else {})

@@ -1,0 +1,150 @@
+"""A typed value -> the plain one that its key takes. What cannot be read is left for validation to name."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from functools import cache
+from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from pruzhina._language import tr
+from pruzhina.spec.reading import numbers, units, vocabulary
+from pruzhina.spec.reading.dates import date_of
+from pruzhina.spec.reading.numbers import Unclear
+
+DASHES = ("-", "–", "—")
+
+_YES = ("true", "yes", "y", "да", "д", "есть", "истина", "1", "+")
+_NO = ("false", "no", "n", "нет", "н", "ложь", "0")
+_RANGE = re.compile(r"(?:от |from )?(.*?\d[^\d.,]*?) ?(?:\.{2,3}|÷|[–—]|-|;|, |/(?= ?[-+\d])| до | to ) ?([-+]?\d.*)")
+
+
+class Key(NamedTuple):
+    """What a spec's model says of one of its keys."""
+
+    name: str
+    field: FieldInfo
+    types: frozenset[object]
+    choices: tuple[Any, ...]
+
+    @property
+    def is_list(self) -> bool:
+        return Ellipsis in self.types
+
+    @property
+    def may_be_range(self) -> bool:
+        return tuple in self.types and not self.is_list
+
+    @property
+    def is_number(self) -> bool:
+        return bool(self.types & {float, int})
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    origin, parts = get_origin(annotation), get_args(annotation)
+    if origin in (None, Literal):
+        yield annotation
+        return
+    yield origin
+    for part in parts[:1] if origin is Annotated else parts:
+        yield from _leaves(part)
+
+
+@cache
+def keys_of(model: type[BaseModel], prefix: str = "") -> Mapping[str, Key]:
+    """Those of [title] and [tolerances] are dotted."""
+    keys: dict[str, Key] = {}
+    for name, field in model.model_fields.items():
+        key = prefix + (field.alias or name)
+        if isinstance(field.default, BaseModel):
+            keys |= keys_of(type(field.default), f"{key}.")
+            continue
+        leaves = list(_leaves(field.annotation))
+        choices = tuple(value for leaf in leaves if get_origin(leaf) is Literal for value in get_args(leaf))
+        keys[key] = Key(key, field, frozenset(leaves), choices)
+    return keys
+
+
+def plain_value(key: Key, value: object, unit: str = "", decimal_mark: str = "") -> object:
+    """None for a blank. `unit` is that of the heading; the value's own comes before it."""
+    if isinstance(value, str):
+        value = " ".join(value.replace("\0", "").split())
+        if value in DASHES and key.field.default is True:
+            raise Unclear(tr("a dash may mean no, or the default, which is yes; write yes or no"))
+        if not value or value in DASHES:
+            return None
+    if datetime.date in key.types:
+        return date_of(value)
+    if isinstance(value, datetime.date) and key.is_number:
+        raise Unclear(tr("the spreadsheet has turned this number into a date; format the cell as a number"))
+    if bool in key.types:
+        return _flag(value)
+    if str in key.types:
+        return _as_text(value)
+    if key.choices and isinstance(text := _as_text(value), str):
+        whole = re.sub(r"[.,]0+$", "", text)
+        if whole in map(str, key.choices):
+            return next(own for own in key.choices if str(own) == whole)
+        if not re.search(r"^-|\d[.,]\d", whole) and (named := vocabulary.value_named(key.name, whole, key.choices)):
+            return named
+    return _numbers(key, value, unit, decimal_mark) if key.is_number else value
+
+
+def _as_text(value: object) -> object:
+    """A spreadsheet takes a name such as 101 for a number."""
+    is_number = isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15
+    return f"{value:.15g}" if is_number else value
+
+
+def _flag(value: object) -> object:
+    word = str(_as_text(value)).casefold().rstrip(".") if isinstance(value, str | float | int) else ""
+    return True if word in _YES else False if word in _NO else value
+
+
+def _numbers(key: Key, value: object, unit: str, mark: str) -> object:
+    if isinstance(value, list | tuple):
+        return [_number(key, part, unit, mark) for part in value] if tuple in key.types else value
+    if not isinstance(value, str):
+        return _number(key, value, unit, mark)
+    text = numbers.plain(value)
+    if key.name.startswith("tolerances."):
+        text = text.removeprefix("±").removeprefix("+/-").removeprefix("+-").strip()
+    inner = text.strip("[] ")
+    if key.is_list:
+        parts = [part for part in re.split(r";|, | (?=\d)", inner) if part.strip()]
+    elif key.may_be_range and not numbers.typed(text) and (found := _RANGE.fullmatch(inner)):
+        parts = [found[1], found[2]]
+    elif key.name in ("tolerances.D1", "tolerances.D2", "tolerances.l0") and text.startswith(("+", "-")):
+        # As on a drawing, one signed deviation leaves the other at zero.
+        limit = _number(key, text, unit, mark)
+        return sorted([0, limit]) if isinstance(limit, float) else value
+    else:
+        number = _number(key, text, unit, mark)
+        return value if isinstance(number, str) else number
+    last = numbers.typed(parts[-1]) if parts else None
+    read = [_number(key, part, last.unit or unit if last else unit, mark) for part in parts]
+    if any(isinstance(number, str) for number in read):
+        return value
+    # Deviations are written upper first, as +0,3/-0,1.
+    return sorted(read, key=float) if key.name.startswith("tolerances.") else read  # type: ignore[arg-type]
+
+
+def _number(key: Key, value: object, unit: str, mark: str) -> object:
+    if isinstance(value, str) and (typed := numbers.typed(value[:100])):
+        exact, unit = numbers.value_of(typed, mark), typed.unit or unit
+    elif isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e100:
+        if not unit and float in key.types:
+            return value
+        exact = Decimal(repr(value))
+    else:
+        return value
+    own = vocabulary.unit_of(key.name) if unit else ""
+    if (worth := units.worth(unit, own) if unit else Decimal(1)) is None:
+        expected = tr("it is measured in {unit}", unit=tr(own)) if own else tr("it has no unit")
+        raise Unclear(tr("{unit} is not a unit of this quantity: {expected}", unit=unit, expected=expected))
+    # In decimals, so that 1,2 кН is exactly what 1200 would be.
+    number = float(exact * worth)
+    return int(number) if float not in key.types and number.is_integer() else number

@@ -1,0 +1,149 @@
+"""The names of keys and of their values, and which key a typed name means."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Collection, Iterator
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from pruzhina._language import LANGUAGES, language, tr
+from pruzhina.spec.reading import units
+from pruzhina.spec.reading.numbers import Unclear
+
+_AS_LATIN = str.maketrans("АВСЕНКМОРТХϕ", "ABCEHKMOPTXφ")
+_WITH_UNIT = re.compile(r"(.+?)\s*(?:,\s*([^,]+)|\(([^()]+)\)|\[([^\[\]]+)\])|(.+?)\s(\S+(?:\s\S+)?)")
+# Words that may stand beside a symbol and add nothing to it.
+_PLAIN_WORDS = {
+    "mm": ("диаметр", "длина", "высота", "diameter", "length"),
+    "N": ("сила", "усилие", "нагрузка", "force", "load"),
+    "N·mm": ("момент", "крутящиймомент", "moment"),
+    "degrees": ("угол", "angle"),
+    "": ("витки", "витков", "числовитков", "coils"),
+}
+# In a standard or a report, each of these is another quantity than the key of the other case.
+_NOT_BY_CASE = {"T": "t, temperature", "S1": "s1", "S2": "s2", "S3": "s3"}
+
+
+class Named(NamedTuple):
+    key: str
+    unit: str = ""  # as typed
+    is_older: bool = False  # P for a force, where F was a deflection
+
+
+@cache
+def all_keys() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((files(__package__) / "keys.toml").read_text(encoding="utf-8"))
+
+
+def entry(key: str) -> dict[str, Any]:
+    """A key of [[discs]] is described by the spring's own of that name."""
+    return all_keys()[key.rpartition(".")[2] if key.startswith("discs.") else key]
+
+
+def unit_of(key: str) -> str:
+    return str(entry(key).get("unit", ""))
+
+
+def label(key: str, kind: str = "") -> str:
+    return str(entry(key).get(kind if kind == "disc" else "", entry(key)["labels"])[LANGUAGES.index(language())])
+
+
+def value_label(key: str, value: object) -> str:
+    return str(entry(key).get("words", {}).get(str(value), [value] * 2)[LANGUAGES.index(language())])
+
+
+def folded(text: str) -> str:
+    """Letters and digits alone, with no regard to case or to which alphabet a look-alike is from."""
+    letters = unicodedata.normalize("NFKC", text).upper().replace("Ё", "Е").translate(_AS_LATIN)
+    return re.sub(r"[\W_]", "", letters)
+
+
+def value_named(key: str, text: str, allowed: Collection[Any]) -> Any:
+    """The allowed value that `text` names, or None."""
+    wanted = folded(re.sub(r"(?i)^\s*пружин[аы]\s+|\s+навивка\s*$", "", text))
+    words = entry(key).get("words", {})
+    return next((own for own in allowed if wanted in map(folded, (str(own), *words.get(str(own), ())))), None)
+
+
+def _symbol(text: str) -> str:
+    return re.sub(r"[\s_*]", "", unicodedata.normalize("NFKC", text)).translate(_AS_LATIN)
+
+
+@cache
+def _index() -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    """Keys by their exact symbols, and by all their folded names. A spring's own key comes before a title's."""
+    symbols: dict[str, list[str]] = {}
+    names: dict[str, list[str]] = {}
+    for key, own in all_keys().items():
+        short = [key.removeprefix("title.")] if key.startswith("title.") else []
+        for spelling in (key, *short, *own.get("symbols", ())):
+            symbols.setdefault(_symbol(spelling), []).append(key)
+        words = (*own["labels"], *own.get("disc", ()), *own.get("also", ()))
+        for spelling in (key, *short, *words, *(s for s in own.get("symbols", ()) if "[" not in s)):
+            names.setdefault(folded(spelling), []).append(key)
+    return symbols, names
+
+
+def key_named(text: str, keys: Collection[str]) -> Named | None:
+    """Which of `keys` a heading means: by a symbol, a name or both, with a unit or without."""
+    if text in keys:
+        return Named(text)
+    for name, unit in _readings(" ".join(text.split())[:200]):
+        if key := _by_name(name, unit, keys) or _by_words_and_symbol(name, unit, keys):
+            return Named(
+                key, unit, any(re.fullmatch(r"[Pр]\d", _symbol(word.upper())) for word in re.split("[ (,)]", name))
+            )
+    return None
+
+
+def _readings(text: str) -> Iterator[tuple[str, str]]:
+    if (found := _WITH_UNIT.fullmatch(text)) and units.is_unit(unit := found[2] or found[3] or found[4] or found[6]):
+        yield (found[1] or found[5]).rstrip(","), unit
+    yield text, ""
+
+
+def _by_name(name: str, unit: str, keys: Collection[str]) -> str | None:
+    symbols, names = _index()
+    symbol = _symbol(name)
+    if symbol in ("t", "T") and unit and "temperature" in keys and units.worth(unit, "°C"):
+        return "temperature"
+    if exact := [key for key in symbols.get(symbol, ()) if key in keys]:
+        return exact[0]
+    # Folding drops marks, and with them the difference between t and t′, or F2 and F2 %.
+    if len(folded(name)) <= 3 and re.search(r"[^\w.:]", symbol):
+        return None
+    found = list(dict.fromkeys(key for key in names.get(folded(name), ()) if key in keys))
+    if found and symbol in _NOT_BY_CASE and not (symbol == "T" and unit):
+        raise Unclear(
+            tr("its letter case leaves in doubt which quantity is meant; write {keys}", keys=_NOT_BY_CASE[symbol])
+        )
+    own = [key for key in found if "." not in key] or found
+    return own[0] if len(own) == 1 else None
+
+
+def _by_words_and_symbol(name: str, unit: str, keys: Collection[str]) -> str | None:
+    """«Рабочая сила F2». Any other word may change the meaning, as in «Допуск F2»."""
+    parts = re.sub(r"[(),:—–]", " ", name).split()
+    for symbol, rest in ((parts[-1], parts[:-1]), (parts[0], parts[1:])) if len(parts) > 1 else ():
+        words = folded("".join(rest))
+        meant = [key for key in _index()[1].get(words, ()) if key in keys]
+        if symbol in _NOT_BY_CASE and meant:
+            return meant[0]
+        if not (key := _by_name(symbol, unit, keys)):
+            continue
+        if key in meant or words in map(folded, _PLAIN_WORDS.get(unit_of(key), ())):
+            return key
+        if meant == ["temperature"] and key == "t":
+            return "temperature"
+        if meant and len(symbol) <= 3:
+            raise Unclear(tr("its words mean {meant}, and its symbol means {key}", meant=meant[0], key=key))
+    return None
+
+
+def known_names(keys: Collection[str]) -> list[str]:
+    """To suggest the nearest from."""
+    entries = [entry(key) for key in keys]
+    words = (name.lower() for own in entries for name in (own["labels"][1], *own.get("also", ())))
+    return [*keys, *(key.removeprefix("title.") for key in keys if key.startswith("title.")), *words]
