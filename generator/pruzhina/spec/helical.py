@@ -102,4 +102,6 @@ class HelicalSpec(Spec):
             )
 
     def _lacking_diameter(self) -> Iterator[Problem]:
+        if self.d:
+            yield Problem("D", tr("d = {d:g} is taken as the wire's diameter: the letter case tells d from D", d=self.d))
         yield Problem("D", tr("D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm"))
