@@ -88,6 +88,7 @@ def test_a_typed_form_is_the_clean_spec(clean, typed):
         *((TORSION, {"M2": 1000}, {"М2": text}) for text in ("1 Н·м", "1 N*m", "1 Нм", "100 Н∙см")),
         *((TORSION, {"M2": 980.665}, {"M2": text}) for text in ("10 кгс·см", "10 кг·см", "0,1 кгс·м", "100 kgf mm")),
         (TORSION, {"delta_phi": 45}, {"Δφ, град": "45°"}),
+        (TORSION, {"mandrel": 20, "sleeve": 40}, {"rod": 20, "Отверстие": 40}),
         (DISC, {"number": 91, "type": 1}, {"Номер по ГОСТ": "091", "Тип": 1.0}),
         (DISC, {"D1": 35.5, "t": 1.8}, {"d1": "35,5", "Толщина t, мм": "1,8"}),
         (DISC, {"title": {"designation": "АБВГ.753513.001"}}, {"designation": "АБВГ.753513.001"}),

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from pruzhina._errors import BuildError, OutputError, PruzhinaError, SpecError
 
 if TYPE_CHECKING:
-    from pruzhina._api import build, load, load_all, solve
+    from pruzhina._api import build, load, load_all, search, solve
     from pruzhina.solver.result import Result
     from pruzhina.spec.base import Spec
 
@@ -23,6 +23,7 @@ __all__ = [
     "build",
     "load",
     "load_all",
+    "search",
     "solve",
 ]
 

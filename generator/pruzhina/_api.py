@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from warnings import warn
 
 from pruzhina._errors import Problem, SpecError
@@ -16,27 +16,39 @@ from pruzhina.folders import kit_folder, write_kit
 from pruzhina.kit import KitOptions, kit_files
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
+from pruzhina.spec.reading.cleaning import Cell
+from pruzhina.spec.reading.company import Company
+
+if TYPE_CHECKING:
+    from pruzhina.searching.search import Search
 
 _Path = str | os.PathLike[str]
 
 
 def load(path: _Path, *, defaults: _Path | None = None) -> Spec:
     """Read the one spring of a TOML, JSON, CSV or XLSX file. Raises SpecError for bad input."""
-    spec, *others = load_all(path, defaults=defaults)
-    if others:
-        raise SpecError(Problem("", tr("the file lists {count} springs; read it with load_all", count=len(others) + 1)))
-    return spec
+    return _only(load_all(path, defaults=defaults))
+
+
+def _only(specs: list[Spec]) -> Spec:
+    if len(specs) > 1:
+        raise SpecError(Problem("", tr("the file lists {count} springs; read it with load_all", count=len(specs))))
+    return specs[0]
 
 
 def load_all(path: _Path, *, defaults: _Path | None = None) -> list[Spec]:
     """Read every spring of a file. Raises SpecError with the faults of all its rows; unused columns give a warning."""
-    source = read_file(Path(path), Settings(company=read_company(Path(defaults))) if defaults else Settings())
+    return _specs_in(path, Settings(company=read_company(Path(defaults))) if defaults else Settings())
+
+
+def _specs_in(path: _Path, settings: Settings) -> list[Spec]:
+    source = read_file(Path(path), settings)
     problems = [own for e in source.entries for own in (e.located(e.problems) if source.is_table else e.problems)]
     if problems:
         raise SpecError(*problems)
     entries, renamed = with_distinct_names(source.entries)
     for text in (*source.warnings, *renamed):
-        warn(text, stacklevel=2)
+        warn(text, stacklevel=3)
     return [entry.spec for entry in entries if entry.spec]
 
 
@@ -46,6 +58,31 @@ def solve(spec: Spec | Mapping[str, Any]) -> Result:
     A spring that fails gives a result whose verdict is "fail". Raises SpecError for bad or missing input.
     """
     return solved(spec if isinstance(spec, Spec) else spec_of(spec))
+
+
+def search(
+    spec: Spec | Mapping[str, Any] | _Path,
+    *,
+    rank: str | None = None,
+    top: int | None = None,
+    defaults: _Path | None = None,
+) -> "Search":
+    """The best of all springs that a spec allows. A mapping or a file may leave out the diameter and the material.
+
+    When none fits, the answer has no candidates, and tells why. Raises SpecError for bad input.
+    """
+    from pruzhina.searching import search as searching
+
+    company = read_company(Path(defaults)) if defaults else Company()
+    options = tuple(Cell(f"search.{key}", value) for key, value in (("rank", rank), ("top", top)) if value is not None)
+    settings = Settings(options, company, is_search=True)
+    if isinstance(spec, Spec):
+        own = spec_of(spec.to_dict(), getattr(spec, "_folder", None), settings)
+    elif isinstance(spec, Mapping):
+        own = spec_of(spec, None, settings)
+    else:
+        own = _only(_specs_in(spec, settings))
+    return searching.search(own, company)
 
 
 def build(

@@ -39,3 +39,7 @@ class SigningError(PruzhinaError):
 
 class NotSignableError(PruzhinaError):
     """The kit is not fit to be signed."""
+
+
+class NoDesignError(BuildError):
+    """A search found no spring to build."""

@@ -20,6 +20,7 @@ class Method(NamedTuple):
     spec: str  # a Spec subclass
     solve: str  # spec -> Result
     report: str  # Result -> the report's Content
+    grid: str = ""  # spec -> the Blocks of its search
 
 
 class Body(NamedTuple):
@@ -33,20 +34,41 @@ _BY_GOST, _BY_ANNEX_G = "solver.standard_coil.gost13765:solve", "solver.standard
 # The first method of a kind is its default.
 METHODS: dict[str, dict[str, Method]] = {
     "compression": {
-        "ckba044": Method("spec.compression:CompressionSpec", "solver.ckba044.compression.solve:solve", _COMPRESSION),
+        "ckba044": Method(
+            "spec.compression:CompressionSpec",
+            "solver.ckba044.compression.solve:solve",
+            _COMPRESSION,
+            "searching.compression:blocks",
+        ),
         "gost13765": Method("spec.standard_coil:GostCompressionSpec", _BY_GOST, _COMPRESSION),
         "ckba044g": Method("spec.standard_coil:CoilCompressionSpec", _BY_ANNEX_G, _COMPRESSION),
     },
     "extension": {
-        "ckba044": Method("spec.extension:ExtensionSpec", "solver.ckba044.extension.solve:solve", _EXTENSION),
+        "ckba044": Method(
+            "spec.extension:ExtensionSpec",
+            "solver.ckba044.extension.solve:solve",
+            _EXTENSION,
+            "searching.extension:blocks",
+        ),
         "gost13765": Method("spec.standard_coil:GostExtensionSpec", _BY_GOST, _EXTENSION),
         "ckba044g": Method("spec.standard_coil:CoilExtensionSpec", _BY_ANNEX_G, _EXTENSION),
     },
     "torsion": {
-        "ckba044": Method("spec.torsion:TorsionSpec", "solver.ckba044.torsion.solve:solve", _TORSION),
-        "catalogue": Method("spec.stock_torsion:StockTorsionSpec", "solver.stock_torsion:solve", _TORSION),
+        "ckba044": Method(
+            "spec.torsion:TorsionSpec", "solver.ckba044.torsion.solve:solve", _TORSION, "searching.torsion:blocks"
+        ),
+        "catalogue": Method(
+            "spec.stock_torsion:StockTorsionSpec",
+            "solver.stock_torsion:solve",
+            _TORSION,
+            "searching.torsion:catalogue_blocks",
+        ),
     },
-    "disc": {"gost3057": Method("spec.disc:DiscSpec", "solver.gost3057.solve:solve", "report.disc:content")},
+    "disc": {
+        "gost3057": Method(
+            "spec.disc:DiscSpec", "solver.gost3057.solve:solve", "report.disc:content", "searching.discs:blocks"
+        )
+    },
 }
 
 # By the name of the class of a result's shape.

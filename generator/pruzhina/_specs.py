@@ -14,11 +14,13 @@ from pruzhina.solver.materials.figures import class_for
 from pruzhina.spec.base import NORMAL_TEMPERATURE, Spec
 from pruzhina.spec.disc import STEELS_BY_AGREEMENT
 from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, nested, stated, unknown_key
-from pruzhina.spec.reading.company import Company
+from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
 from pruzhina.spec.reading.values import keys_of
+from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import validated
 
 _METHOD_NAMES = tuple(dict.fromkeys(name for methods in METHODS.values() for name in methods))
+ANY_DIAMETER = (0.2, 5000.0)
 # A higher layer's key takes the place of any of its rivals too.
 _RIVALS = (("D", "D1", "D2"), ("t", "l0"))
 
@@ -30,6 +32,7 @@ class Settings:
     overrides: tuple[Cell, ...] = ()
     company: Company = field(default_factory=Company)
     may_read_files: bool = True  # that a spec names
+    is_search: bool = False  # so the diameter and the material may be left open
 
 
 class Reading(NamedTuple):
@@ -88,6 +91,8 @@ def read_cells(
     if method == "catalogue":
         defaults.pop("stock", None)
     values = defaults | _own_figures(company, defaults | values, str(kind), method) | values
+    if settings.is_search and method == "ckba044":
+        values = _left_open(values)
     values |= {"kind": kind, "method": method} | ({"name": name} if name and "name" not in values else {})
     try:
         if not settings.may_read_files and values.get("catalogue") and not values.get("catalogue_row"):
@@ -132,6 +137,32 @@ def _own_figures(company: Company, values: Mapping[str, Any], kind: str, method:
         }
     # The other methods have their own norms of stress and their own moduli.
     return {"stock": figures["stock"]} if "stock" in figures and method in ("gost13765", "ckba044g") else {}
+
+
+def _left_open(values: dict[str, Any]) -> dict[str, Any]:
+    if not values.keys() & set(_RIVALS[0]):
+        values["D"] = ANY_DIAMETER
+    # Figures with no material would be taken for those of the first one.
+    if not values.keys() & {"material", *MATERIAL_FIGURES}:
+        named = values.setdefault("search.materials", [EVERY_MATERIAL])
+        listed = [name for name in named if name != EVERY_MATERIAL] if isinstance(named, list) else []
+        values["material"] = next(iter((*listed, *all_materials())))
+    return values
+
+
+def in_material(spec: Spec, name: str, company: Company) -> Spec:
+    """The figures that a spec gives are those of its own material, and go with it."""
+    dropped: tuple[str, ...] = ()
+    if name != spec.material:
+        own = company.materials.get(spec.material)
+        has_own_stock = own and own.normal.stock == getattr(spec, "stock", None)
+        dropped = (*MATERIAL_FIGURES, *(["stock"] if has_own_stock else []))
+    data: dict[str, Any] = {key: value for key, value in spec.to_dict().items() if key not in dropped} | {
+        "material": name
+    }
+    if dropped:
+        data.get("title", {}).pop("material", None)
+    return spec_of(data, settings=Settings(company=Company(materials=company.materials)))
 
 
 def without_company(settings: Settings) -> Settings:

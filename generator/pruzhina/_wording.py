@@ -35,6 +35,11 @@ def in_digits(text: str) -> str:
     return russian(text) if _is_russian() else text
 
 
+def in_points(text: str) -> str:
+    """A text of the documents, whose numbers have decimal commas."""
+    return text if _is_russian() else text.replace(",", ".").replace("№", "no.")
+
+
 def number(value: float, digits: int = 4) -> str:
     return in_digits(significant(value, digits))
 
@@ -59,8 +64,12 @@ def why(check: Check) -> str:
     return " ".join(map(said, check._remarks))
 
 
+def limit_name(id: str) -> str:
+    return _plain(template("report")["checks"][id]) if _is_russian() else id
+
+
 def check_name(check: Check) -> str:
-    return _plain(template("report")["checks"][check.id]) if _is_russian() else check.id
+    return limit_name(check.id)
 
 
 def grade_name(grade: str) -> str:

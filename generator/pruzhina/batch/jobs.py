@@ -15,6 +15,7 @@ from pruzhina._wording import Remark, remarks
 from pruzhina.batch import pool
 from pruzhina.kit import KitOptions, kit_files
 from pruzhina.spec.base import Spec
+from pruzhina.spec.reading.company import Company
 
 HOLDS, FAILS, BAD_INPUT = 0, 1, 2
 PATIENCE = 300.0  # s for one spring
@@ -42,9 +43,23 @@ class Outcome:
 
 
 @dataclass(frozen=True)
+class Pick:
+    """The spring is to be that place of its search."""
+
+    place: int
+    company: Company
+
+    def of(self, spec: Spec) -> Spec:
+        from pruzhina.searching.search import pick
+
+        return pick(spec, self.place, self.company)
+
+
+@dataclass(frozen=True)
 class Job:
     spec: Spec
     options: KitOptions | None  # None to calculate alone
+    pick: Pick | None = None
     language: str = field(default_factory=language)
     templates: Path | None = field(default_factory=own_templates)
 
@@ -52,7 +67,7 @@ class Job:
         outcome = Outcome(BAD_INPUT)
         try:
             with speaking(self.language), overriding(self.templates):
-                result = solved(self.spec)
+                result = solved(self.pick.of(self.spec) if self.pick else self.spec)
                 status, has_shape = HOLDS if result.verdict == "pass" else FAILS, result._working.shape is not None
                 outcome = Outcome(status, result.to_dict(), tuple(remarks(result)), has_shape=has_shape)
                 return replace(outcome, files=kit_files(result, self.options)) if self.options else outcome
@@ -61,12 +76,16 @@ class Job:
 
 
 def outcomes(
-    entries: Sequence[Entry], options: KitOptions | None, jobs: int | None = None, patience: float = PATIENCE
+    entries: Sequence[Entry],
+    options: KitOptions | None,
+    jobs: int | None = None,
+    patience: float = PATIENCE,
+    pick: Pick | None = None,
 ) -> Iterator[tuple[int, Outcome]]:
     """Each entry's number and its outcome, as they come."""
     yield from ((k, Outcome(BAD_INPUT, problems=entry.problems)) for k, entry in enumerate(entries) if not entry.spec)
     numbers = [k for k, entry in enumerate(entries) if entry.spec]
-    tasks = [Job(entry.spec, options) for entry in entries if entry.spec]
+    tasks = [Job(entry.spec, options, pick) for entry in entries if entry.spec]
     is_few = len(entries) == 1 if options else len(tasks) <= _FEW_TO_CALCULATE and not jobs
     answered: Any = _in_turn(tasks) if is_few else pool.answers(tasks, jobs or pool.cores(), patience)
     with closing(answered):

@@ -24,7 +24,7 @@ from pruzhina.spec.reading.documents import from_toml
 from pruzhina.spec.reading.values import Key, keys_of
 
 _COLOURS = {"pass": "E2F0D9", "fail": "F8D7DA", "error": "FFE8B3", "heading": "E7EBF0"}
-_NOT_IN_A_TABLE = ("format", "catalogue_row", "discs")
+_NOT_IN_A_TABLE = ("format", "catalogue_row", "discs", "search.picked")
 _ROWS_TO_FILL = 1000
 _LONGEST_CELL = 32_000
 

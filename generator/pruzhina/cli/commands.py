@@ -93,6 +93,11 @@ _JOBS = _option(
     help=later("Worker processes; one for each core unless given."),
 )
 _STREEBOG = _flag("--streebog", help=later("Add GOST R 34.11-2012 checksums to the certification sheet."))
+_RANK = _option(
+    "--rank",
+    type=click.Choice(("mass", "length", "diameter", "reserve", "rate")),
+    help=later("What a search ranks by; mass unless given."),
+)
 _AS_JSON = _flag("--json", "as_json", help=later("Print JSON."))
 
 app = _App(
@@ -127,9 +132,29 @@ def calc(**options: Any) -> int:
     return designing.calc(**options)
 
 
+@app.command(
+    help=later(
+        "List the best springs of all that the spec allows.\n\n"
+        "What the spec gives is kept. Leave out the diameter or the material to have every one tried."
+    )
+)
+@click.argument("spec", type=_PATH)
+@_AS_JSON
+@_RANK
+@_option("--top", type=click.IntRange(1, 200), metavar="N", help=later("How many to list; 20 unless given."))
+@_SET
+@_of_a_company
+def search(**options: Any) -> int:
+    from pruzhina.cli import alternatives
+
+    return alternatives.search(**options)
+
+
 @app.command(help=later("Write each spring's kit into DIR/NAME.\n\nSPEC is TOML, JSON, CSV or XLSX."))
 @click.argument("specs", nargs=-1, required=True, type=_PATH, metavar="SPEC...")
 @_option("--output", "-o", type=_PATH, default="out", metavar="DIR", help=later("Where the kits go; out unless given."))
+@_option("--pick", type=click.IntRange(1, 200), metavar="N", help=later("Build that place of the search's list."))
+@_RANK
 @_flag("--force", help=later("Draw and model a failed spring too, marked."))
 @_flag("--overwrite-signed", help=later("Replace a signed kit too."))
 @_STREEBOG

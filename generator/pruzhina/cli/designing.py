@@ -1,7 +1,7 @@
 """What `new`, `calc` and `build` do."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +14,7 @@ from pruzhina._methods import METHODS, method_name, solved
 from pruzhina._resources import overriding, template_text
 from pruzhina._sources import Entry, Source, read_file, with_distinct_names
 from pruzhina._specs import Settings, override, read_company
-from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, PATIENCE, Outcome, outcomes
+from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, PATIENCE, Outcome, Pick, outcomes
 from pruzhina.cli import results
 from pruzhina.cli.console import emit, say
 from pruzhina.folders import kit_folder, write_file, write_kit
@@ -24,10 +24,17 @@ from pruzhina.spec.reading.vocabulary import value_named
 
 
 @contextmanager
-def settings_of(defaults: Path | None, templates: Path | None, overrides: Iterable[str] = ()) -> Iterator[Settings]:
+def settings_of(
+    defaults: Path | None,
+    templates: Path | None,
+    overrides: Iterable[str] = (),
+    search: Mapping[str, object] | None = None,
+) -> Iterator[Settings]:
+    """`search` has the options of a search, if it is one."""
     company = read_company(defaults) if defaults else Company()
+    overrides = (*overrides, *(f"search.{key}={value}" for key, value in (search or {}).items() if value))
     with overriding(templates.absolute() if templates else company.templates):
-        yield Settings(tuple(map(override, overrides)), company)
+        yield Settings(tuple(map(override, overrides)), company, is_search=search is not None)
 
 
 def new(kind: str, method: str | None, xlsx: Path | None, defaults: Path | None, templates: Path | None) -> None:
@@ -54,7 +61,7 @@ def read_source(path: Path, settings: Settings) -> Source:
     return replace(source, warnings=[f"{path}: {warning}" for warning in source.warnings])
 
 
-def _warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         say((tr("warning"), "warn"), f": {warning}", to_stderr=True)
 
@@ -82,7 +89,7 @@ def _progress(total: int) -> Iterator[Callable[[], None]]:
 def calc(spec: Path, as_json: bool, jobs: int | None, **company: Any) -> int:
     with settings_of(**company) as settings:
         source = read_source(spec, settings)
-        _warn(source.warnings)
+        warn(source.warnings)
         if not source.is_table:
             return _calc_one(source.entries[0], as_json)
         done: dict[int, Outcome] = {}
@@ -128,19 +135,22 @@ def build(
     overwrite_signed: bool,
     jobs: int | None,
     timeout: float | None,
+    pick: int | None,
+    rank: str | None,
     **company: Any,
 ) -> int:
-    with settings_of(**company) as settings:
+    with settings_of(**company, search={"rank": rank} if pick or rank else None) as settings:
+        picking = Pick(pick or 1, settings.company) if settings.is_search else None
         sources = [read_source(path, settings) for path in specs]
         is_batch = len(sources) > 1 or sources[0].is_table
         summary = output / (f"{specs[0].stem}-summary.xlsx" if len(specs) == 1 else "summary.xlsx")
         entries = [entry for source in sources for entry in source.entries]
         entries, renamed = with_distinct_names(entries, [summary.name] * is_batch)
-        _warn(warnings := [*(text for source in sources for text in source.warnings), *renamed])
+        warn(warnings := [*(text for source in sources for text in source.warnings), *renamed])
         entries = [_with_a_place(entry, output, overwrite_signed) for entry in entries]
         done: dict[int, Outcome] = {}
         try:
-            answered: Any = outcomes(entries, KitOptions(force, streebog), jobs, timeout or PATIENCE)
+            answered: Any = outcomes(entries, KitOptions(force, streebog), jobs, timeout or PATIENCE, picking)
             with _progress(len(entries)) as advance, closing(answered):
                 for k, outcome in answered:
                     done[k] = _written(entries[k], outcome, output, overwrite_signed)

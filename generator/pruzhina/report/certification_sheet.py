@@ -14,7 +14,7 @@ from pruzhina.drawing.pdf import new_canvas
 from pruzhina.drawing.title_block import A4, part_name
 from pruzhina.report import deferred
 from pruzhina.report.document import PAGE, OpenDocument
-from pruzhina.report.prose import REGULAR, byte_count, paragraph, styles, user_text, worded, words
+from pruzhina.report.prose import REGULAR, grouped, paragraph, styles, user_text, worded, words
 from pruzhina.report.signatures import signers
 from pruzhina.solver.result import Result
 
@@ -80,7 +80,7 @@ def _files(result: Result, files: Sequence[Listed]) -> Table:
         rows.append(
             [paragraph(str(number), "centred"), *(paragraph(user_text(t), "cell") for t in (own, name)), "", ""]
         )
-        fields = {"name": result.spec.name + file.suffix, "size": byte_count(file.size)}
+        fields = {"name": result.spec.name + file.suffix, "size": grouped(file.size)}
         values = {
             "file": wording["file_and_size"].format(**fields),
             "sha256": file.sha256,

@@ -8,7 +8,7 @@ from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 from pruzhina.drawing.items import Item, extent
 from pruzhina.drawing.pdf import draw
 from pruzhina.report.content import Content
-from pruzhina.report.prose import listed, message, paragraph, worded, words
+from pruzhina.report.prose import grouped, listed, message, paragraph, worded, words
 from pruzhina.report.signatures import Places, signature_block
 from pruzhina.report.tables import Tables, check_name
 from pruzhina.solver.result import Result
@@ -62,6 +62,7 @@ class Chapters:
         yield from self._heading("conditions", room=28)
         yield from map(paragraph, content.conditions)
         yield from self._calculation()
+        yield from self._alternatives()
         yield from self._heading("checks")
         yield self._say("checks", table=self._next_table)
         yield self._tables.checks(result.checks)
@@ -107,6 +108,15 @@ class Chapters:
             id = "attempts" if self._result.verdict == "pass" else "no_design"
             yield self._say(id, table=self._next_table, count=len(attempts))
             yield self._tables.attempts(attempts, self._result.values["d"])
+
+    def _alternatives(self) -> Iterator[Flowable]:
+        picked, mass = self._result.spec.search.picked, self._result.values.get("mass")
+        # A spec that was edited after its search is no longer the spring that was picked.
+        if picked and any((own.place, own.mass) == (picked.place, mass) for own in picked.alternatives):
+            fields = {"tried": grouped(picked.tried), "rank": words()["ranked_by"][picked.rank], "place": picked.place}
+            yield CondPageBreak(55 * mm)
+            yield self._say("alternatives", table=self._next_table, **fields)
+            yield self._tables.alternatives(picked)
 
     def _conclusion(self) -> Iterator[Flowable]:
         yield from self._heading("conclusion")

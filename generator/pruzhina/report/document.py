@@ -14,7 +14,7 @@ from pruzhina.drawing.title_block import A4, Form, bare_frame, framed, part_name
 from pruzhina.report import deferred
 from pruzhina.report.chapters import Chapters
 from pruzhina.report.content import Content
-from pruzhina.report.prose import byte_count, styles, words
+from pruzhina.report.prose import grouped, styles, words
 from pruzhina.report.signatures import title_page
 from pruzhina.solver.result import Result
 
@@ -52,7 +52,7 @@ class Report:
     def finished(self, sums: Mapping[str, tuple[int, str]], attachment: tuple[str, bytes]) -> bytes:
         """`sums` has each bound file's size and SHA-256."""
         for row, suffix in enumerate(self._bound):
-            deferred.fill(self._canvas, f"size{row}", byte_count(sums[suffix][0]))
+            deferred.fill(self._canvas, f"size{row}", grouped(sums[suffix][0]))
             deferred.fill(self._canvas, f"sum{row}", sums[suffix][1])
         deferred.attach(self._canvas, *attachment)
         self._canvas.save()

@@ -64,8 +64,8 @@ def user_text(text: str) -> str:
     return escape(lettering.printable(text, REGULAR))
 
 
-def byte_count(size: int) -> str:
-    return f"{size:,}".replace(",", "\u00a0")
+def grouped(count: int) -> str:
+    return f"{count:,}".replace(",", "\u00a0")
 
 
 def number(value: float, digits: int = 4) -> str:

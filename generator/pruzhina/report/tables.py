@@ -12,6 +12,7 @@ from pruzhina.report.prose import REGULAR, message, number, paragraph, user_text
 from pruzhina.report.typeset import Equation, glyph, in_factors, text
 from pruzhina.solver.expression import Symbol
 from pruzhina.solver.result import Attempt, Check, Result, Section, Step
+from pruzhina.spec.search import Picked
 
 Row = list[Flowable | str]
 
@@ -173,6 +174,16 @@ class Tables:
             for symbol, shown in parameters
         ]
         return self._table("parameters", (97, 28, 52), rows)
+
+    def alternatives(self, picked: Picked) -> Captioned:
+        rows: list[Row] = []
+        for own in picked.alternatives:
+            figures = (
+                number(value, 3) for value in (own.mass, own.length, own.diameter, own.reserve, round(own.rate, 2))
+            )
+            texts = (str(own.place), user_text(own.sizes), *figures)
+            rows.append([_centred(f"<b>{text}</b>" if own.place == picked.place else text) for text in texts])
+        return self._table("alternatives", (10, 66, 19, 19, 18, 17, 28), rows)
 
     def files(self, names: Sequence[str]) -> Captioned:
         rows: list[Row] = [

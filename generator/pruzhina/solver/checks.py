@@ -11,6 +11,8 @@ from pruzhina.spec.fields import MAX_COILS
 # Stands for the clause in checks that the standard does not have.
 OWN_RULE = "критерий программы"
 USUAL_INDEX, UTMOST_INDEX = (4, 12), (3, 20)
+LEAST_COILS = 2
+MOST_SLENDER = {False: 3, True: 5}  # by whether the spring is guided
 
 
 def index(
@@ -29,7 +31,7 @@ def index(
     return sheet.check("index", q.i, relation, utmost[side], clause, remark)
 
 
-def coil_count(sheet: Worksheet, clause: str, least: float = 2, step: float = 0.5) -> Check:
+def coil_count(sheet: Worksheet, clause: str, least: float = LEAST_COILS, step: float = 0.5) -> Check:
     n = sheet[q.n]
     if n > MAX_COILS:
         remark = Message("many_coils", "No spring has so many coils. A larger diameter or a shorter stroke helps.")
@@ -48,7 +50,7 @@ def slenderness(sheet: Worksheet, clause: str, *, guided: bool, otherwise: Statu
     else:
         text = "The spring may buckle. Take a larger diameter; on a rod or in a sleeve (guided = true) the limit is 5."
         remark = Message("buckles", text)
-    return sheet.check("slenderness", q.C1, "≤", 5 if guided else 3, clause, remark, otherwise)
+    return sheet.check("slenderness", q.C1, "≤", MOST_SLENDER[guided], clause, remark, otherwise)
 
 
 def unused(spec: Spec, *keys: str) -> Iterator[Message]:

@@ -4,7 +4,10 @@ import math
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from pruzhina.solver import symbols as q
+from pruzhina.solver.expression import Value
 from pruzhina.solver.result import Attempt, Check
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.helical import TO_MEAN_DIAMETER
@@ -12,6 +15,7 @@ from pruzhina.spec.helical import TO_MEAN_DIAMETER
 # No spring is worked out beyond these indices; they lie outside every method's limits.
 _INDEX_RANGE = (2.0, 40.0)
 _ROUND_STEPS = (100, 50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
+_SIZE_STEPS = (1, 0.5, 0.1, 0.05, 0.01, 0.005, 0.001)
 # One limit missed by far tells the user more than two missed narrowly.
 _PER_FAILURE = 0.5
 
@@ -92,9 +96,14 @@ def wires_that_fit(wires: Sequence[float], key: str, size: float) -> list[float]
     return [d for d in wires if low <= index[d] <= high] or windable[-1:]
 
 
+def round_step(span: float, most: float) -> float:
+    """The finest round step that parts a span into no more than `most`."""
+    return next((step for step in reversed(_ROUND_STEPS) if span / step <= most), span / most)
+
+
 def round_sizes(low: float, high: float, most: int) -> list[float]:
     """Up to about `most` round diameters across a range, with both its ends."""
-    step = next((step for step in reversed(_ROUND_STEPS) if (high - low) / step <= most), (high - low) / most)
+    step = round_step(high - low, most)
     inner = (round(k * step, 6) for k in range(math.ceil(low / step), math.floor(high / step) + 1))
     return sorted({low, high, *inner})
 
@@ -112,8 +121,17 @@ def sizes_around(size: float) -> Iterator[float]:
 
 def round_up(value: float, slack: float) -> float:
     """The roundest number from `value` to `value + slack`."""
-    for step in (1, 0.5, 0.1, 0.05, 0.01, 0.005, 0.001):
+    for step in _SIZE_STEPS:
         rounded = round(math.ceil(round(value / step, 9)) * step, 6)
         if rounded <= value + slack:
             break
     return rounded
+
+
+def all_rounded_up(values: Value, slacks: Value) -> Value:
+    """`round_up` for arrays."""
+    rounded = None
+    for step in reversed(_SIZE_STEPS):
+        own = np.ceil(values / step - 5e-10) * step
+        rounded = own if rounded is None else np.where(own <= values + slacks + 1e-12, own, rounded)
+    return np.round(np.asarray(rounded), 6)

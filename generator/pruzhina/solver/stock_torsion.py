@@ -15,6 +15,7 @@ from pruzhina.solver.kinds.helical import define_tolerance, diameters
 from pruzhina.solver.kinds.torsion import M2, M3, c, phi2, phi3
 from pruzhina.solver.loads import DUTY_LIMIT, GROSS_MISS, Clauses, Loads, deviation, difference
 from pruzhina.solver.result import Check, Message, Result, Source, Status, Working
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.stock_search import Trial, judged
 from pruzhina.solver.symbols import D, E, d, n
 from pruzhina.solver.tables import data_text, figure, from_user
@@ -72,10 +73,9 @@ class _Task:
 
 
 def solve(spec: StockTorsionSpec) -> Result:
-    task = _Task(spec)
-    trials = {spring: _trial(task, spring) for spring in _offered(spec)}
-    spring = min(trials, key=lambda spring: _preference(trials[spring], spring))
-    trial = trials[spring]
+    task, tried = _Task(spec), trials(spec)
+    spring = min(tried, key=lambda spring: _preference(tried[spring], spring))
+    trial = tried[spring]
     sheet = trial.sheet
     if spec.tolerances.load:
         # The accuracy groups are not the maker's, so only the user's own tolerance is printed.
@@ -103,6 +103,21 @@ def solve(spec: StockTorsionSpec) -> Result:
     )
     kept = spec.model_copy(update={"hand": spring.hand, "catalogue_row": spring if task.is_own else None})
     return Result(kept, trial.checks, sheet.sources, working)
+
+
+def trials(spec: StockTorsionSpec) -> dict[StockSpring, Trial]:
+    task = _Task(spec)
+    return {spring: _trial(task, spring) for spring in _offered(spec)}
+
+
+def keys_for(spec: StockTorsionSpec, code: str) -> dict[str, str | None]:
+    """That turn a choice into the check of that spring. A twist from the free state is then no stroke."""
+    return {"code": code, "delta_phi": None} if _Task(spec).is_from_free else {"code": code}
+
+
+def rate_miss(sheet: Worksheet) -> float:
+    """In percent."""
+    return 100 * abs(sheet[c] / sheet[kind.c_needed] - 1) if kind.c_needed in sheet else sheet.get(q.deviation) or 0
 
 
 def _offered(spec: StockTorsionSpec) -> list[StockSpring]:
@@ -223,6 +238,7 @@ def _checks(sheet: Worksheet, task: _Task) -> Iterator[Check]:
         yield sheet.check("duty", q.deviation, "≤", DUTY_LIMIT, OWN_RULE, remark, "warn" if is_near else "fail")
     yield from _mandrel_checks(sheet)
     yield from kind.sleeve_checks(sheet)
+    yield from room_checks(sheet, task.spec, kind.OUTER_LENGTHS)
 
 
 def _mandrel_checks(sheet: Worksheet) -> Iterator[Check]:

@@ -1,9 +1,11 @@
 """A calculation as a spreadsheet: cells hold values or formulas, and each is worked out when first asked for."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 
-from pruzhina.solver.expression import Formula, Symbol
+import numpy as np
+
+from pruzhina.solver.expression import Formula, Symbol, Value
 from pruzhina.solver.result import Check, Message, Relation, Section, Source, Status, Step
 
 # A limit that is met exactly must not fail on binary noise.
@@ -16,13 +18,43 @@ def holds(value: float, relation: Relation, limit: float) -> bool:
     return relation != "=" and (value < limit) == (relation == "≤")
 
 
+def hold(values: Value, relation: Relation, limits: Value) -> Value:
+    """`holds` for arrays. A NaN meets no limit."""
+    noise = _NOISE * np.maximum(abs(limits), 1)
+    if relation == "=":
+        return abs(values - limits) <= noise
+    return (
+        values <= limits + noise
+        if relation == "≤"
+        else values >= limits - noise
+        if relation == "≥"
+        else values > limits + noise
+    )
+
+
 class Worksheet:
+    """Its cells hold numbers; those of a copy made by `on_arrays` hold NumPy arrays."""
+
     def __init__(self) -> None:
         self._values: dict[Symbol, float] = {}
         self._formulas: dict[Symbol, Formula] = {}
         self._choices: dict[Symbol, tuple[Step, tuple[Symbol, ...]]] = {}
         self._sources: dict[Symbol, Source] = {}
         self.given: list[Step] = []
+        self._plain: Callable[[Value], Value] = float
+
+    def on_arrays(self, inputs: Mapping[Symbol, Value]) -> "Worksheet":
+        """The same formulas, with `inputs` in place of those cells. All that follows is worked out anew."""
+        sheet = Worksheet()
+        sheet._formulas = {symbol: formula for symbol, formula in self._formulas.items() if symbol not in inputs}
+        stated = {symbol: value for symbol, value in self._values.items() if symbol not in self._formulas}
+        sheet._values, sheet._plain = stated | dict(inputs), lambda value: value
+        return sheet
+
+    @property
+    def by_key(self) -> Mapping[str, Value]:
+        """Its cells under the keys that a result's values have."""
+        return _ByKey(self, {symbol.key: symbol for symbol in (*self._formulas, *self._values)})
 
     def give(self, symbol: Symbol, value: float | None) -> None:
         """Enter what the user stated, if they did."""
@@ -70,12 +102,17 @@ class Worksheet:
 
     def evaluate(self, formula: Formula) -> float:
         """What a formula would give, without entering it."""
-        return float(formula.expression.evaluate({operand: self[operand] for operand in formula.operands}))
+        value: float = self._plain(formula.expression.evaluate({own: self[own] for own in formula.operands}))
+        return value
 
     def get(self, symbol: Symbol) -> float | None:
         if symbol not in self:
             return None
         return self[symbol]
+
+    def value_or(self, symbol: Symbol, otherwise: float) -> float:
+        value = self.get(symbol)
+        return otherwise if value is None else value
 
     def is_given(self, symbol: Symbol) -> bool:
         return any(step.symbol is symbol for step in self.given)
@@ -144,6 +181,21 @@ class Worksheet:
         formula = self._formulas[symbol]
         operands = tuple(self[operand] for operand in formula.operands)
         return Step(symbol, self[symbol], formula.clause, formula, operands), formula.operands
+
+
+@dataclass(frozen=True)
+class _ByKey(Mapping[str, Value]):
+    sheet: Worksheet
+    symbols: Mapping[str, Symbol]
+
+    def __getitem__(self, key: str) -> Value:
+        return self.sheet[self.symbols[key]]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.symbols)
+
+    def __len__(self) -> int:
+        return len(self.symbols)
 
 
 def doubted(check: Check, sources: Iterable[Source]) -> Check:

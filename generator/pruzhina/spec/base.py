@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field
 from pruzhina._errors import Problem
 from pruzhina._language import tr
 from pruzhina.spec.fields import ASCENDING, NOT_BOOL, Line, Name, Real, Table, number, one_of, text
+from pruzhina.spec.search import SearchKeys
 
 NORMAL_TEMPERATURE = 20.0
 
@@ -86,6 +87,7 @@ class Spec(Table):
     ] = None
 
     title: Annotated[Title, Field(description="a table, [title]")] = Title()
+    search: Annotated[SearchKeys, Field(description="a table, [search]")] = SearchKeys()
 
     def conflicts(self) -> Iterator[Problem]:
         yield from self._unequal_at_20("G", self.G, self.G20)

@@ -7,7 +7,7 @@ from pruzhina._errors import Problem
 from pruzhina._language import tr
 from pruzhina.spec.duty import Duty, DutyKeys
 from pruzhina.spec.fields import MAX_COILS, TOLERANCES, Flag, Force, Length, Preload, number, one_of
-from pruzhina.spec.helical import HelicalSpec, Tolerances
+from pruzhina.spec.helical import AxialSpec, Tolerances
 
 
 class EndForm(NamedTuple):
@@ -53,7 +53,7 @@ def support_conflicts(
         yield Problem(key, tr("{stated} must be {allowed} {form}", stated=stated, allowed=allowed, form=form))
 
 
-class CompressionSpec(HelicalSpec):
+class CompressionSpec(AxialSpec):
     F1: Preload = None
     F2: Force = None
     h: Length = None

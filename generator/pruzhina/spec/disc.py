@@ -96,6 +96,7 @@ class DiscSpec(Spec):
     h: Length = None
 
     D1_max: Length = None
+    bore: Length = None
     rod: Length = None
     L0_max: Length = None
     L1_max: Length = None

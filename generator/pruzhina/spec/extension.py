@@ -9,7 +9,7 @@ from pruzhina._errors import Problem
 from pruzhina._language import tr
 from pruzhina.spec.duty import Duty, DutyKeys
 from pruzhina.spec.fields import Flag, Force, Length, Preload, Real, number, one_of
-from pruzhina.spec.helical import HelicalSpec
+from pruzhina.spec.helical import AxialSpec
 
 InitialTension = Annotated[
     Annotated[Real, Field(ge=0, le=1e8)] | Literal["max"] | None,
@@ -17,7 +17,7 @@ InitialTension = Annotated[
 ]
 
 
-class HookedSpec(HelicalSpec):
+class HookedSpec(AxialSpec):
     """How the ends are held, whatever the method."""
 
     hooks: Flag = True

@@ -9,7 +9,7 @@ from pruzhina._errors import Problem
 from pruzhina._language import tr
 from pruzhina.spec.base import Spec
 from pruzhina.spec.duty import Duty
-from pruzhina.spec.fields import ASCENDING, MAX_COILS, TOLERANCES, Diameter, Real, Table, number, one_of
+from pruzhina.spec.fields import ASCENDING, MAX_COILS, TOLERANCES, Diameter, Length, Real, Table, number, one_of
 
 WireDiameter = Annotated[Real, Field(ge=0.1, le=200)]
 _Offset = Annotated[Real, Field(ge=-100, le=100)]
@@ -42,6 +42,7 @@ class HelicalSpec(Spec):
         tuple[WireDiameter, ...] | None,
         Field(min_length=1, max_length=200, description="a list of 1 to 200 wire diameters from 0.1 to 200 mm"),
     ] = None
+    L0_max: Length = None
     tolerances: Annotated[Tolerances, TOLERANCES] = Tolerances()
 
     @property
@@ -103,5 +104,15 @@ class HelicalSpec(Spec):
 
     def _lacking_diameter(self) -> Iterator[Problem]:
         if self.d:
-            yield Problem("D", tr("d = {d:g} is taken as the wire's diameter: the letter case tells d from D", d=self.d))
+            yield Problem(
+                "D", tr("d = {d:g} is taken as the wire's diameter: the letter case tells d from D", d=self.d)
+            )
         yield Problem("D", tr("D is missing: give one of D (mean), D1 (outer) and D2 (inner diameter), in mm"))
+
+
+class AxialSpec(HelicalSpec):
+    """A spring that is loaded along its axis, with the room that it must fit into."""
+
+    bore: Length = None
+    rod: Length = None
+    L1_max: Length = None

@@ -12,7 +12,7 @@ from pruzhina.spec.compression import END_FORMS, CompressionTolerances, EndForm,
 from pruzhina.spec.duty import Duty, DutyKeys
 from pruzhina.spec.extension import HookedSpec, InitialTension, tension_conflicts
 from pruzhina.spec.fields import MAX_COILS, NOT_BOOL, TOLERANCES, Flag, Force, Length, Line, Preload, number, one_of
-from pruzhina.spec.helical import HelicalSpec
+from pruzhina.spec.helical import AxialSpec
 
 # Drawings 3 to 6 of ГОСТ 13765.
 DrawnEnds = Literal["closed", "closed_ground", "three_quarter_ground", "half_ground"]
@@ -20,7 +20,7 @@ DrawnEnds = Literal["closed", "closed_ground", "three_quarter_ground", "half_gro
 CABLE_TO_WIRE = (2.15, 2.4)
 
 
-class StandardCoilSpec(HelicalSpec):
+class StandardCoilSpec(AxialSpec):
     material: Annotated[Line, GRADE] = ""
     F1: Preload = None
     F2: Force = None

@@ -84,6 +84,11 @@ class Size:
         return self.has_flats == (self.row.table in TABLES_WITH_FLATS)
 
     @property
+    def has_allowance(self) -> bool:
+        """Annex 1, 1.2 lets the tables' own discs exceed the stress limits."""
+        return self.is_as_tabled or self.is_reduced
+
+    @property
     def disc(self) -> Disc:
         return Disc(self.D1, self.D2, self.t, self.t + self.s3, self.type in (3, 4), self.b, self.R)
 

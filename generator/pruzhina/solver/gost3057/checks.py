@@ -13,6 +13,7 @@ from pruzhina.solver.gost3057.formulas import FLAT, PRELOADED, WORKING, clause
 from pruzhina.solver.gost3057.row import Row
 from pruzhina.solver.gost3057.tolerances import force_tolerance
 from pruzhina.solver.result import Check, Message, Relation, Status
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.worksheet import Worksheet, holds
 from pruzhina.spec.disc import DiscSpec
 
@@ -95,7 +96,7 @@ def _stress_checks(row: Row) -> Iterator[Check]:
         share, at_work = sheet[stress] / limit, (sheet.get(WORKING.stresses[edge]) or 0) / limit
         excess = round(100 * (share - 1), 1)
         severity: Status = "warn"
-        is_raised = (row.size.is_as_tabled or row.size.is_reduced) and share > 1 and at_work <= TABLED_EXCESS
+        is_raised = row.size.has_allowance and share > 1 and at_work <= TABLED_EXCESS
         if is_raised:
             text = "Pressed flat, this tabled size is {excess} % over the limit, where the standard allows it 10 %."
             remark = Message("tabled_overstress", text, excess=excess)
@@ -169,6 +170,7 @@ def stack_checks(sheet: Worksheet, spec: DiscSpec, rows: list[Row]) -> Iterator[
             remark = Message("no_room_for_stack", "The stack does not fit the room.")
             # Without a preload, the stack is installed free.
             yield sheet.check(key, symbol if symbol in sheet else f.L0, "≤", bound, OWN_RULE, remark)
+    yield from room_checks(sheet, spec, None)
     yield from _rod_checks(sheet, spec, rows[0].size.type)
     if sum(row.sheet[f.series] * row.parallel for row in rows) > 1:
         remark = Message("tall_stack", "So tall a stack deflects unevenly. Take larger discs, or divide it by rings.")
@@ -183,10 +185,16 @@ def stack_checks(sheet: Worksheet, spec: DiscSpec, rows: list[Row]) -> Iterator[
         yield _hardness(spec.hardness, spec.impact)
 
 
+def rod_limits(type: int) -> tuple[Formula, Formula]:
+    least_gap, most_gap = (0.02, 0.03) if type in (1, 2) else (0.03, 0.04)
+    return Formula(rod_max, (1 - least_gap) * q.D2, clause("6.3")), Formula(
+        rod_min, (1 - most_gap) * q.D2, clause("6.3")
+    )
+
+
 def _rod_checks(sheet: Worksheet, spec: DiscSpec, type: int) -> Iterator[Check]:
     where = clause("6.3")
-    least_gap, most_gap = (0.02, 0.03) if type in (1, 2) else (0.03, 0.04)
-    sheet.define(Formula(rod_max, (1 - least_gap) * q.D2, where), Formula(rod_min, (1 - most_gap) * q.D2, where))
+    sheet.define(*rod_limits(type))
     sheet.give(rod, spec.rod)
     if spec.rod and holds(spec.rod, "≥", sheet[rod_min]):
         yield sheet.check("rod", rod, "≤", rod_max, where, Message("thick_rod", "The rod is too thick for the discs."))

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from pruzhina.solver.expression import Formula, Value
 from pruzhina.solver.gost3057 import formulas as f
 
@@ -52,6 +54,18 @@ class Curve:
     def deflection(self, F: float) -> float | None:
         """The first that is reached on loading. None for a force that presses the disc flat."""
         return self._root(F, 0) if self.force(self.peak) * (1 + 1e-12) >= F else None
+
+    def deflections(self, F: float) -> tuple[Value, Value]:
+        """`deflection` for arrays, with each disc's greatest force. One that F presses flat stands at its peak."""
+        s3, t = self.sizes["s3"], self.sizes["t"]
+        peak = f.PEAK_DEFLECTION(s3=s3, t=np.minimum(t, s3 / FALLING_FROM * (1 - 1e-15)))
+        greatest, s = self.force(peak), np.zeros_like(peak)
+        for _ in range(_MOST_STEPS):
+            miss = np.where(greatest >= F, F - self.force(s), 0)
+            if miss.max() <= 1e-13 * F:
+                break
+            s = s + np.maximum(miss, 0) / self._force_and_rate[1](**self._known, s2=s)
+        return np.where(greatest >= F, np.minimum(s, s3), peak), greatest
 
     def second_deflection(self, F: float) -> float | None:
         """Past the peak, where the same force is met again."""

@@ -17,6 +17,7 @@ from pruzhina.solver.gost3057.curve import Curve
 from pruzhina.solver.gost3057.row import Row, friction, steel_figure
 from pruzhina.solver.gost3057.stack import Stack
 from pruzhina.solver.result import Message
+from pruzhina.solver.room import CLEARANCE
 from pruzhina.spec.disc import MOST_IN_PARALLEL, DiscSpec
 
 # Of the discs that cannot keep within their class, so many are worked out, for a failure to show the nearest.
@@ -94,7 +95,10 @@ def _likely(spec: DiscSpec, sizes: list[Size], parallel: int) -> list[Size]:
             for share in (LEAST_PRELOAD, MOST_DEFLECTION[class_of(spec)])
         )
         ratios = [spec.F2 / most, least / spec.F1 if spec.F1 else most / (_MOST_OVERSIZE * spec.F2)]
-        ratios += [arrays["D1"] / (spec.D1_max or np.inf), (spec.rod or 0) / arrays["D2"]]
+        ratios += [
+            arrays["D1"] / min(spec.D1_max or np.inf, (spec.bore or np.inf) / (1 + CLEARANCE)),
+            (spec.rod or 0) / arrays["D2"],
+        ]
         misses |= zip(own, np.log(np.maximum(ratios, 1)).sum(axis=0), strict=True)
     ranked = sorted(misses, key=misses.__getitem__)
     return ranked[: max(sum(miss < 1e-9 for miss in misses.values()), _NEAREST_MISFITS)]
@@ -112,6 +116,6 @@ def advice(spec: DiscSpec, sizes: list[Size], nearest: Stack) -> Iterator[Messag
         if F1 := next((F1 for F1 in preloads if (spec.F1 or 0) < F1 and holds_with(F1=F1)), None):
             yield Message("try_preload", "With {key} = {force} N a stack holds.", key=q.F1, force=F1)
             return
-    for key in (*ROOM, "rod", "series", "parallel"):
+    for key in (*ROOM, "bore", "rod", "series", "parallel"):
         if getattr(spec, key) and holds_with(**{key: None}):
             yield Message("try_without", "With {names} left out of the spec, a stack holds.", names=key)

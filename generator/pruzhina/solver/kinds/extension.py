@@ -40,6 +40,13 @@ VALUES = (
 )
 TEST_VALUES = (q.G20, q.s1_20, q.s2_20, s3_20, l3_20, l3_hooks_20, q.s2_tolerance)
 ADJUSTMENT_TRAVEL = Formula(q.hp, l3 - l2)
+_GAPS_IN_A_BORE = 3
+USUAL_GAP = 1 / _GAPS_IN_A_BORE
+
+
+def outer_lengths(spec: object) -> tuple[Symbol, Symbol]:
+    """Free and under F1, between the points where the spring is held."""
+    return (l0_hooks, l1_hooks) if isinstance(spec, HookedSpec) and spec.hooks else (l0, l1)
 
 
 def loaded_lengths(*clauses: str) -> list[Formula]:
@@ -68,7 +75,7 @@ def enter_hooks(sheet: Worksheet, spec: HookedSpec, clause: str) -> None:
     sheet.define(Formula(hook_radius, 0.5 * (q.D - q.d), clause))
     sheet.give(hook_gap, spec.hook_gap)
     if not spec.hook_gap:
-        third = sheet[q.D2] / 3
+        third = sheet[q.D2] / _GAPS_IN_A_BORE
         remark = Message("third_of_bore", "about a third of the hook's bore")
         sheet.choose(hook_gap, round(third, decimals_for(2.5 * third, 2)), clause, remark, after=[q.D2])
 

@@ -54,6 +54,9 @@ LOAD_VALUES = (M1, M2, M3, Q1, Q2, *TWISTS, delta_phi, alpha0, *ANGLES, c, c1, s
 _FORCES = {M1: Q1, M2: Q2, M1_asked: Q1_asked, M2_asked: Q2_asked}
 # A leg that is loaded at its end bends as a third of its length would in the coil.
 LEG_BENDING = Formula(leg_bending, 2 * leg / (3 * PI * D * n) * 100)
+FREE_ANGLE = Formula(alpha0, 180 * (1 - 2 * b))
+SHORTEST_LEG = Formula(leg_min, Root(D * d))
+OUTER_LENGTHS = l0_overall, l0_overall
 _NOTABLE_BENDING = 5.0  # percent of the twist
 _LOOSEST_MANDREL = 0.7  # of the largest
 
@@ -94,7 +97,7 @@ def angle_after(sheet: Worksheet, angle: Symbol, twist: Symbol, clause: str) -> 
 
 def define_free_angle(sheet: Worksheet, clause: str) -> None:
     sheet.choose(b, round(sheet[n] % 1, 9), "", Message("fraction", "the fractional part of n"), after=[n])
-    sheet.define(Formula(alpha0, 180 * (1 - 2 * b), clause))
+    sheet.define(FREE_ANGLE.citing(clause))
 
 
 def define_loads(sheet: Worksheet, loads: Loads, to_twist: str) -> None:
@@ -122,7 +125,7 @@ def wound_bore(bore: Symbol, twist: Symbol, mean: Expression = D) -> Formula:
 
 
 def leg_check(sheet: Worksheet) -> Check:
-    sheet.define(Formula(leg_min, Root(D * d)))
+    sheet.define(SHORTEST_LEG)
     remark = Message("short_leg", "The leg does not reach beyond the coil, so nothing can bear on it.")
     return sheet.check("leg", leg, "≥", leg_min, OWN_RULE, remark)
 

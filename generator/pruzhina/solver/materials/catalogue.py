@@ -97,6 +97,15 @@ def all_materials() -> dict[str, Material]:
     return {name: Material(name, data) for name, data in merged.items()}
 
 
+def distinct_materials() -> list[str]:
+    """Of the grades whose figures are all the same, the first."""
+    names: dict[str, str] = {}
+    for name, material in all_materials().items():
+        figures = {key: own for key, own in material._data.items() if key not in ("like", "d")}
+        names.setdefault(repr(sorted(figures.items())), name)
+    return list(names.values())
+
+
 def find_material(name: str) -> Material:
     materials = all_materials()
     if name not in materials:

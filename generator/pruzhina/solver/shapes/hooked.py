@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
+from pruzhina.solver.expression import Value
 from pruzhina.solver.shapes.coil import Coil, Run
 from pruzhina.solver.shapes.winding import Array, closed_pitch
 
@@ -30,7 +31,7 @@ class HookedCoil(Coil):
     @cached_property
     def flatness(self) -> float:
         """Touching coils get their clearance by a flatter wire, so that every length stays exact."""
-        return 1 - (closed_pitch(self.d, self.D) - self.d) / self.d
+        return wire_flatness(self.d, self.D)
 
     @property
     def is_clear(self) -> bool:
@@ -47,9 +48,8 @@ class HookedCoil(Coil):
     def tail(self) -> tuple[Run, ...]:
         if self.gap is None:
             return ()
-        R, r = self.D / 2, self.d / 2
-        # The outer edge of the tip is nearest to the body.
-        tip = 2 * math.pi - math.acos((R - r - self.gap) / (R + r))
+        R = self.D / 2
+        tip = float(_tip_angle(self.d, self.D, self.gap))
 
         def loop(past_bend: Array) -> Array:
             angle = _BEND + past_bend
@@ -71,6 +71,25 @@ class HookedCoil(Coil):
 
     def _rounding_out(self, angle: Array) -> Array:
         return self.flatness + (1 - self.flatness) * _eased(angle)
+
+
+def wire_flatness(d: float, D: float) -> float:
+    return 1 - (closed_pitch(d, D) - d) / d
+
+
+def _tip_angle(d: Value, D: Value, gap: Value) -> Value:
+    """The outer edge of the tip is nearest to the body."""
+    return 2 * math.pi - np.arccos((D - d - 2 * gap) / (D + d))
+
+
+def hook_length(d: Value, D: Value, gap: Value) -> Value:
+    """For arrays. Its bend is taken as in a coil of a usual index, to which it is in close proportion."""
+    return D * _bend_length() + D / 2 * (_tip_angle(d, D, gap) - _BEND)
+
+
+@cache
+def _bend_length() -> float:
+    return HookedCoil(1 / 7, 1, 2, True, 0.2).tail[0].size(0, _BEND)
 
 
 def _eased(angle: Array) -> Array:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -115,6 +116,19 @@ class Winding:
     def _reach(self, pitch: ArrayLike) -> Array:
         """How far the tilted wire section reaches along the axis from its centre."""
         return np.asarray(self.d / 2 * math.pi * self.D / np.hypot(math.pi * self.D, pitch))
+
+
+def ground_away(tip: float, support: float, pitch: Any) -> Any:
+    """For arrays: about how many turns of wire one end loses to grinding. `tip` and `pitch` are in wire diameters."""
+
+    def lost_below(level: float) -> float:
+        """The cut-off share of the section, summed as its centre rises from `level` radii to 1, a diameter a turn."""
+        rise = np.linspace(min(level, 1), 1, 101)
+        return float(np.trapezoid(np.arccos(rise) - rise * np.sqrt(1 - rise**2), rise) / math.pi / 2)
+
+    start = 2 * tip - 1
+    in_open_coils = lost_below(start + 2 * support)
+    return lost_below(start) - in_open_coils + in_open_coils / pitch
 
 
 def _step(u: Array) -> Array:

@@ -10,6 +10,7 @@ from pruzhina.solver.kinds.helical import DIAMETERS
 from pruzhina.solver.loads import duty_check
 from pruzhina.solver.materials.conditions import material_checks
 from pruzhina.solver.result import Check, Message, Status
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.standard_coil import formulas as own
 from pruzhina.solver.standard_coil.method import THREE_STRAND_ENDS, Task
 from pruzhina.solver.standard_coil.spring import is_shut
@@ -34,8 +35,10 @@ def judge(sheet: Worksheet, task: Task) -> Trial:
     checks += [index(sheet, where["index"]), coil_count(sheet, where["coil_count"])]
     if isinstance(task.spec, CoilCompressionSpec):
         checks += _compression(sheet, task, task.spec)
+        checks += room_checks(sheet, task.spec, (q.l0, q.l1))
     else:
         checks += _extension(sheet, task)
+        checks += room_checks(sheet, task.spec, extension.outer_lengths(task.spec))
     checks += material_checks(sheet, task.figures, where["stock"])
     return judged(sheet, checks, avoidable=("stress_norm", "coil_clash", "duty", "index", "rank_force"))
 

@@ -10,12 +10,13 @@ from pydantic import BaseModel
 from pruzhina._errors import Problem
 from pruzhina._language import tr
 from pruzhina.spec.reading import vocabulary
-from pruzhina.spec.reading.grades import stated_material
+from pruzhina.spec.reading.grades import plain_grade, stated_material
 from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.values import Key, keys_of, plain_value
+from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import as_written, suggestion
 
-_TABLES = {"title": ("основная надпись", "штамп"), "tolerances": ("допуски",)}
+_TABLES = {"title": ("основная надпись", "штамп"), "tolerances": ("допуски",), "search": ("подбор", "поиск")}
 _OF_DISCS = re.compile(r"discs\.([1-9])\.(.+)", re.IGNORECASE)
 _DISC_SIZES = re.compile(r"\d\s*[×xXхХ*]\s*\d")
 
@@ -121,6 +122,8 @@ def cleaned(cells: Iterable[Cell], model: type[BaseModel], grades: Collection[st
     if older and "F3" in found.values and "F3" not in older and found.cells["F3"].heading.upper() == "F3":
         found.refuse("F3", found.cells["F3"], tr("beside the older P, an F may be a deflection; use one notation"))
     _read_material(found, grades, has_wire="d" in keys)
+    if isinstance(listed := found.values.get("search.materials"), list | tuple):
+        found.values["search.materials"] = [_grade_of(name, grades) for name in listed]
     return found
 
 
@@ -138,6 +141,14 @@ def _place_of_designation(key: str, cell: Cell) -> str:
     """A disc has two: that of its drawing, and that of the standard, which holds its sizes."""
     is_of_drawing = key == "designation" and not _DISC_SIZES.search(str(cell.value))
     return "title.designation" if is_of_drawing and re.search(r"[^\W\d]\.\d", str(cell.value)) else key
+
+
+def _grade_of(name: object, grades: Collection[str]) -> object:
+    if not isinstance(name, str):
+        return name
+    if name.strip().casefold() in (EVERY_MATERIAL, "все"):
+        return EVERY_MATERIAL
+    return plain_grade(name, grades)
 
 
 def _read_material(found: Cleaned, grades: Collection[str], *, has_wire: bool) -> None:

@@ -16,7 +16,7 @@ from pruzhina.spec.helical import HelicalSpec
 from pruzhina.spec.reading import vocabulary
 from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, named_by, unknown_key
 from pruzhina.spec.reading.documents import from_toml
-from pruzhina.spec.reading.grades import stated_material
+from pruzhina.spec.reading.grades import plain_grade
 from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.text import decoded, file_bytes, refusal
 from pruzhina.spec.torsion import TorsionSpec
@@ -85,7 +85,7 @@ class Company:
             return cls(
                 by_kind={kind: _cells(_table(data.pop(kind), kind)) for kind in kinds if kind in data},
                 common=_cells(data),
-                materials={_grade(name, grades): _material(name, own) for name, own in materials.items()},
+                materials={plain_grade(name, grades): _material(name, own) for name, own in materials.items()},
                 templates=None if folder is None else path.absolute().parent / str(folder),
             )
         except SpecError as error:
@@ -110,14 +110,6 @@ def _cells(data: Mapping[str, Any]) -> tuple[Cell, ...]:
         if named.key in MATERIAL_FIGURES:
             raise refusal(tr('{key} is a figure of one material: put it under [materials."GRADE"]', key=named.key))
     return cells
-
-
-def _grade(name: str, grades: Collection[str]) -> str:
-    try:
-        stated = stated_material(name, grades)
-    except Unclear:
-        stated = None
-    return stated.grade if stated else name
 
 
 def _material(name: str, data: object) -> OwnMaterial:

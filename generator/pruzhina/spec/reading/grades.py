@@ -46,5 +46,14 @@ def stated_material(text: str, grades: Iterable[str]) -> Stated | None:
     return None
 
 
+def plain_grade(name: str, grades: Iterable[str]) -> str:
+    """The name itself if it is no known grade."""
+    try:
+        stated = stated_material(name[:200], grades)
+    except Unclear:
+        stated = None
+    return stated.grade if stated else name
+
+
 def _diameter(size: str) -> float:
     return float(size.replace(",", "."))

@@ -83,6 +83,11 @@ def _index() -> tuple[dict[str, list[str]], dict[str, list[str]]]:
         words = (*own["labels"], *own.get("disc", ()), *own.get("also", ()))
         for spelling in (key, *short, *words, *(s for s in own.get("symbols", ()) if "[" not in s)):
             names.setdefault(folded(spelling), []).append(key)
+    for key, own in all_keys().items():
+        for other in own.get("instead", ()):
+            symbols[other].append(key)
+            for sharing in names.values():
+                sharing += [key] * (other in sharing)
     return symbols, names
 
 
@@ -119,6 +124,7 @@ def _by_name(name: str, unit: str, keys: Collection[str]) -> str | None:
         raise Unclear(
             tr("its letter case leaves in doubt which quantity is meant; write {keys}", keys=_NOT_BY_CASE[symbol])
         )
+    found = [key for key in found if not set(entry(key).get("instead", ())) & set(found)]
     own = [key for key in found if "." not in key] or found
     return own[0] if len(own) == 1 else None
 

@@ -12,6 +12,7 @@ from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds.compression import cold_checks, end_checks
 from pruzhina.solver.materials.conditions import material_checks
 from pruzhina.solver.result import Check, Message
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.stock_search import Trial, judged
 from pruzhina.solver.worksheet import Worksheet, holds
 
@@ -85,6 +86,7 @@ def _geometry(sheet: Worksheet, task: CompressionTask) -> Iterator[Check]:
     remark = Message("steep", "The coils are too steep. A thicker wire helps, or a smaller force.")
     yield sheet.check("pitch", q.t, "≤", own.t_max, clause("4.1.7, А.10"), remark)
     yield index(sheet, clause("4.1.5, А.8"))
-    yield coil_count(sheet, clause("4.1.10, А.14"), least=5 if spec.linear else 2)
+    yield coil_count(sheet, clause("4.1.10, А.14"), least=task.least_coils)
     yield slenderness(sheet, clause("4.1.11, А.15"), guided=spec.guided)
     yield from end_checks(sheet)
+    yield from room_checks(sheet, spec, (q.l0, q.l1))

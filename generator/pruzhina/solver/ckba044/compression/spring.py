@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from pruzhina.solver import symbols as q
+from pruzhina.solver.checks import LEAST_COILS
 from pruzhina.solver.ckba044 import formulas as coil
 from pruzhina.solver.ckba044.annex import Task
 from pruzhina.solver.ckba044.compression import formulas as own
@@ -18,6 +19,8 @@ from pruzhina.solver.result import Message
 from pruzhina.solver.stock_search import round_up
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.compression import CompressionSpec
+
+PITCH_SLACKS = (0.02, 0.002)
 
 
 class Rounding(NamedTuple):
@@ -40,11 +43,15 @@ class CompressionTask(Task[CompressionSpec]):
     def roundings(self) -> list[Rounding]:
         """The ways to round, best first. The finer pitch and the other half coil are for a spring near a limit."""
         spec = self.spec
-        slacks = (0.02, 0.002) if self.pitch_is_free else (0,)
+        slacks = PITCH_SLACKS if self.pitch_is_free else (0,)
         if spec.working_coils is not None:
             return [Rounding("nearest", slack) for slack in (slacks[-1:] if spec.l2 else slacks)]
         usual = [*(Rounding("nearest", slack) for slack in slacks), *(Rounding("other", slack) for slack in slacks)]
         return [Rounding("to_length", 0.005), *usual] if spec.l2 and self.pitch_is_free else usual
+
+    @property
+    def least_coils(self) -> int:
+        return 5 if self.spec.linear else LEAST_COILS
 
     @property
     def pitch_is_free(self) -> bool:
@@ -88,7 +95,7 @@ def _choose_coils_and_pitch(sheet: Worksheet, task: CompressionTask, rounding: R
     coils_are_free = spec.working_coils is None
     if spec.l2 and task.pitch_is_free and coils_are_free:
         # Variant II counts the coils from the pitch.
-        needs = _pitch_needs(sheet, task)
+        needs = pitch_needs(sheet, task)
         if rounding.coils != "to_length":
             _choose_pitch(sheet, needs, rounding)
             _choose_coils(sheet, rounding)
@@ -98,7 +105,7 @@ def _choose_coils_and_pitch(sheet: Worksheet, task: CompressionTask, rounding: R
     if coils_are_free:
         _choose_coils(sheet, rounding)
     if task.pitch_is_free:
-        needs = _pitch_needs(sheet, task)
+        needs = pitch_needs(sheet, task)
         if spec.l2:
             sheet.define(ends.pitch_from_length)
             needs.append(own.t_for_length)
@@ -135,7 +142,7 @@ def _choose_coils(sheet: Worksheet, rounding: Rounding) -> None:
     sheet.choose(q.n, max(1, math.floor(2 * sheet[q.n_needed])) / 2, clause("А.14"), remark, after=[q.n_needed])
 
 
-def _pitch_needs(sheet: Worksheet, task: CompressionTask) -> list[Symbol]:
+def pitch_needs(sheet: Worksheet, task: CompressionTask) -> list[Symbol]:
     """The least pitch for each condition that sets one."""
     # The reserve is owed to the force that the spring will really carry.
     for_reserve = own.pitch_for_reserve(task.spec.group) if task.loads.second_follows else own.NEEDED_PITCH

@@ -16,6 +16,7 @@ from pruzhina.solver.kinds.helical import choose_coils
 from pruzhina.solver.loads import Law, axial_law, deviation
 from pruzhina.solver.materials.conditions import enter_material, material_checks
 from pruzhina.solver.result import Check, Message
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.stock_search import Trial, judged
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.extension import ExtensionSpec
@@ -106,4 +107,5 @@ def _checks(sheet: Worksheet, task: ExtensionTask) -> Iterator[Check]:
     yield index(sheet, clause("4.2.3, Б.7"))
     yield coil_count(sheet, clause("4.2.6, Б.11"))
     yield from kind.hook_checks(sheet)
+    yield from room_checks(sheet, task.spec, kind.outer_lengths(task.spec))
     yield from material_checks(sheet, task.figures, clause("4.2.10"))

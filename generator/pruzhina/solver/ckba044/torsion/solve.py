@@ -14,11 +14,13 @@ from pruzhina.solver.kinds import torsion as kind
 from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.materials.conditions import material_checks
 from pruzhina.solver.result import Check, Message, Result
+from pruzhina.solver.room import room_checks
 from pruzhina.solver.stock_search import Trial, judged
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.torsion import TorsionSpec
 
 INDEX_RANGE = (4, 20)  # 4.3.11, which allows no exception
+LEAST_COILS = 1
 LONGEST_BODY = 5  # mean diameters
 
 VALUES = (
@@ -45,7 +47,7 @@ def _checks(sheet: Worksheet, task: TorsionTask) -> Iterator[Check]:
     yield sheet.check("stability", q.n, "≤", own.n_max, clause("(55), В.13"), remark)
     yield from task.loads.checks(sheet)
     yield index(sheet, clause("4.3.11, В.7"), INDEX_RANGE, INDEX_RANGE)
-    yield coil_count(sheet, clause("В.12"), least=1, step=0.25)
+    yield coil_count(sheet, clause("В.12"), least=LEAST_COILS, step=0.25)
     if task.spec.t:
         remark = Message("coils_rub", "The coils lie so near that they would rub. A larger t helps.")
         yield sheet.check("coil_gap", own.delta0, "≥", own.delta0_min, clause("4.3.4, В.14"), remark)
@@ -58,6 +60,7 @@ def _checks(sheet: Worksheet, task: TorsionTask) -> Iterator[Check]:
         yield sheet.check("mandrel", kind.mandrel, "≤", kind.Dd, OWN_RULE, remark)
         yield kind.guidance_check(sheet)
     yield from kind.sleeve_checks(sheet)
+    yield from room_checks(sheet, task.spec, kind.OUTER_LENGTHS)
     yield from material_checks(sheet, task.figures, clause("4.3.10"))
 
 

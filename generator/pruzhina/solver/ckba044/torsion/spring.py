@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from pruzhina._digits import decimals_for, fixed
+import numpy as np
+
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044.annex import Task
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.torsion import formulas as own
-from pruzhina.solver.expression import Formula
+from pruzhina.solver.expression import Formula, Symbol, Value
 from pruzhina.solver.kinds import torsion as kind
 from pruzhina.solver.kinds.helical import choose_coils
 from pruzhina.solver.loads import Law
 from pruzhina.solver.materials.bending import BendingFigures
 from pruzhina.solver.materials.conditions import enter_material
 from pruzhina.solver.result import Message
-from pruzhina.solver.stock_search import round_up
+from pruzhina.solver.stock_search import all_rounded_up, round_up
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.torsion import TorsionSpec
 
@@ -51,7 +52,7 @@ def outline(task: TorsionTask, d: float, size: float) -> Worksheet:
     task.loads.define_needed_coils(sheet)
     if not spec.leg:
         remark = Message("usual_leg", "not given; about the outer diameter")
-        sheet.choose(kind.leg, round_up(sheet[q.D1], 0.2 * sheet[q.D1]), "", remark, after=[q.D1])
+        sheet.choose(kind.leg, usual_leg(sheet[q.D1]), "", remark, after=[q.D1])
     _enter_pitch(sheet, d)
     return sheet
 
@@ -134,15 +135,33 @@ def _define_largest_moment(sheet: Worksheet) -> None:
     sheet.choose(kind.M3, max(needed, by_stability), where, remark, after=[own.M3_strength, own.M3_stable])
 
 
-def _choose_fits(sheet: Worksheet, spec: TorsionSpec) -> None:
+def usual_leg(D1: Value) -> Value:
+    return _rounded_up(D1, 0.2)
+
+
+def _rounded_up(size: Value, slack: float) -> Value:
+    return round_up(size, slack * size) if isinstance(size, float) else all_rounded_up(size, slack * size)
+
+
+def define_fit_bounds(sheet: Worksheet, spec: TorsionSpec, tightest: Symbol) -> None:
     deviation = spec.tolerances.D1 or spec.tolerances.D2
     if deviation:
         slack = max(map(abs, deviation)) if isinstance(deviation, tuple) else deviation
         sheet.choose(own.diameter_slack, slack, "", Message("own_tolerance", "by the given tolerance"))
-    tightest = max((twist for twist in (kind.phi3, own.phi3_20) if twist in sheet), key=sheet.__getitem__)
     sheet.define(*own.fits(tightest, toleranced=bool(deviation)))
-    inner, outer = sheet[own.mandrel_bound], sheet[own.sleeve_bound]
-    down, up = Message("rounded_down", "rounded down"), Message("rounded_up", "rounded up")
-    mandrel = float(fixed(inner, decimals_for(2.5 * inner, 3), down=True))
-    sheet.choose(kind.Dd, max(mandrel, 0), "", down, after=[own.mandrel_bound])
-    sheet.choose(kind.Dh, round_up(outer, 0.01 * outer), "", up, after=[own.sleeve_bound])
+
+
+def fit_sizes(sheet: Worksheet) -> tuple[Value, Value]:
+    """The mandrel rounded down to about three digits, and the sleeve rounded up."""
+    inner = np.maximum(sheet[own.mandrel_bound], 1e-9)
+    scale = 10 ** np.maximum(0, 2 - np.floor(np.log10(2.5 * inner)))
+    mandrel = np.floor(inner * scale + 1e-9) / scale * (inner > 1e-9)
+    return mandrel, _rounded_up(sheet[own.sleeve_bound], 0.01)
+
+
+def _choose_fits(sheet: Worksheet, spec: TorsionSpec) -> None:
+    tightest = max((twist for twist in (kind.phi3, own.phi3_20) if twist in sheet), key=sheet.__getitem__)
+    define_fit_bounds(sheet, spec, tightest)
+    mandrel, sleeve = fit_sizes(sheet)
+    sheet.choose(kind.Dd, float(mandrel), "", Message("rounded_down", "rounded down"), after=[own.mandrel_bound])
+    sheet.choose(kind.Dh, sleeve, "", Message("rounded_up", "rounded up"), after=[own.sleeve_bound])

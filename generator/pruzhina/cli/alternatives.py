@@ -1,0 +1,88 @@
+"""What `search` does."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from pruzhina import _wording as wording
+from pruzhina._errors import PruzhinaError, SpecError
+from pruzhina._language import tr
+from pruzhina._sources import Entry
+from pruzhina._specs import ANY_DIAMETER, Settings
+from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, Outcome
+from pruzhina.cli.console import emit, print_table, say
+from pruzhina.cli.designing import complain, read_source, settings_of, warn
+from pruzhina.kit import json_bytes
+from pruzhina.searching import search as searching
+from pruzhina.searching.search import Search
+from pruzhina.searching.wording import criterion_heading, relaxation_text
+from pruzhina.spec.base import Spec
+from pruzhina.spec.helical import HelicalSpec
+from pruzhina.spec.reading.vocabulary import value_label
+from pruzhina.spec.search import CRITERIA
+
+
+def search(spec: Path, as_json: bool, rank: str | None, top: int | None, **company: Any) -> int:
+    with settings_of(**company, search={"rank": rank, "top": top}) as settings:
+        source = read_source(spec, settings)
+        warn(source.warnings)
+        answers = [_searched(entry, settings, as_json) for entry in source.entries]
+    found = [own.to_dict() for own in answers if isinstance(own, Search)]
+    if as_json and (found or source.is_table):
+        emit(json_bytes(found if source.is_table else found[0]))
+    return max(own if isinstance(own, int) else HOLDS if own.candidates else FAILS for own in answers)
+
+
+def _searched(entry: Entry, settings: Settings, is_quiet: bool) -> Search | int:
+    try:
+        if entry.spec is None:
+            raise SpecError(*entry.problems)
+        found = searching.search(entry.spec, settings.company)
+    except PruzhinaError as error:
+        return complain(entry, Outcome(BAD_INPUT).spoiled_by(error))
+    if not is_quiet:
+        _print_search(entry.spec, found)
+    return found
+
+
+def _print_search(spec: Spec, found: Search) -> None:
+    say(spec.name, ": ", tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)), "\n")
+    if found.candidates:
+        _print_candidates(found)
+    else:
+        _print_obstacles(found.rejected)
+        for changes in found.relaxations:
+            say((tr("advice"), "advice"), ": ", relaxation_text(changes))
+    for material, reason in found.skipped.items():
+        say(tr("note"), ": ", tr("{material} is not tried: {reason}", material=material, reason=reason))
+    if found.candidates and isinstance(spec, HelicalSpec) and spec.method == "ckba044":
+        key, size = spec.diameter
+        if size != ANY_DIAMETER and not isinstance(size, tuple):
+            say(tr("note"), ": ", tr("{key} is kept as given; --set {key}= tries every diameter", key=key))
+
+
+def _print_candidates(found: Search) -> None:
+    rows: list[Sequence[str | tuple[str, str]]] = [
+        (
+            str(place),
+            "*" * own.pareto + "=" * own.by_hand,
+            wording.in_points(searching.sizes_of(own.result)),
+            *(
+                wording.number(round(own.criteria[name], 2) if name == "rate" else own.criteria[name], 3)
+                for name in CRITERIA
+            ),
+            (", ".join(wording.check_name(check) for check in own.result.checks if check.status == "warn"), "warn"),
+        )
+        for place, own in enumerate(found.candidates, 1)
+    ]
+    print_table(("", "", tr("spring"), *map(criterion_heading, CRITERIA), tr("Warnings")), rows, ">  >>>>>")
+    say(tr("Ranked by: {rank}. build --pick N builds one of them.", rank=value_label("search.rank", found.rank)))
+    say("  *  ", tr("in the Pareto set: no other is as good in mass, length, diameter and reserve at once"))
+    say("  =  ", tr("the hand method's own spring"))
+
+
+def _print_obstacles(rejected: Mapping[str, tuple[int, int]]) -> None:
+    say((tr("No spring fits."), "fail"))
+    rows = [(wording.limit_name(id), str(count), str(alone)) for id, (count, alone) in rejected.items()]
+    if rows:
+        print_table((tr("limit"), tr("rejects"), tr("by it alone")), rows, " >>")

@@ -1,0 +1,84 @@
+"""The grid of a helical spring by СТ ЦКБА 044: a block for each wire, with diameters down and coil counts across."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pruzhina.searching.block import Limit, percent_off
+from pruzhina.solver import symbols as q
+from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.expression import Symbol, Value
+from pruzhina.solver.kinds.helical import DIAMETERS, MASS
+from pruzhina.solver.stock_search import round_step, wires_that_fit
+from pruzhina.solver.worksheet import Worksheet
+from pruzhina.spec.helical import TO_MEAN_DIAMETER
+
+_MOST_DIAMETERS = 80  # for one wire, unless the step is given
+_MOST_WITH_A_STEP = 2000
+
+
+class Wire(NamedTuple):
+    d: float
+    key: str  # which diameter the spec states
+    sizes: Value  # a column
+
+    @property
+    def first_size(self) -> float:
+        return float(self.sizes[0, 0])
+
+    def inputs(self, counts: Value) -> dict[Symbol, Value]:
+        return {DIAMETERS[self.key]: self.sizes, q.n: counts}
+
+
+def wires(task: Task[Any], indices: tuple[float, float]) -> Iterator[Wire]:
+    """Within a range, the round diameters that give a usual index; and the range's own ends."""
+    (key, stated), step = task.spec.diameter, task.spec.search.step
+    if not isinstance(stated, tuple):
+        yield from (Wire(d, key, np.array([[stated]])) for d in wires_that_fit(task.figures.diameters, key, stated))
+        return
+    for d in task.figures.diameters:
+        least, most = ((index - TO_MEAN_DIAMETER[key]) * d for index in indices)
+        low, high = max(least, stated[0]), min(most, stated[1])
+        if low > high * (1 + 1e-9):
+            continue
+        own = (
+            max(step, round_step(high - low, _MOST_WITH_A_STEP)) if step else round_step(most - least, _MOST_DIAMETERS)
+        )
+        own = own if step else min(own, round_step(stated[1] - stated[0], _MOST_DIAMETERS / 4))
+        inner = own * np.arange(math.ceil(low / own - 1e-9), math.floor(high / own + 1e-9) + 1)
+        sizes = sorted({*inner.round(6).tolist(), *(end for end in stated if low <= end <= high)})
+        if sizes:
+            yield Wire(d, key, np.array(sizes)[:, None])
+
+
+def counts(given: float | None, least: float, most: float, step: float) -> Value:
+    """A row."""
+    return np.array([[given]]) if given else np.arange(least, most + step / 2, step)[None, :]
+
+
+def shape_of(wire: Wire, coils: Value) -> tuple[int, int]:
+    return wire.sizes.size, coils.size
+
+
+def index_limits(sheet: Worksheet, indices: tuple[float, float]) -> list[Limit]:
+    return [Limit("index", sheet[q.i], "≥", indices[0]), Limit("index", sheet[q.i], "≤", indices[1])]
+
+
+def mass_of(sheet: Worksheet, length: Value) -> Value:
+    """Of that length of wire."""
+    return MASS(density=sheet[q.density], volume=length * math.pi * sheet[q.d] ** 2 / 4)
+
+
+def rate_miss(sheet: Worksheet, task: Task[Any]) -> Value:
+    """In percent: of the asked rate; or where the task states a position instead, the solver's own deviation."""
+    law = task.law
+    if law.rise in sheet:
+        return percent_off(sheet[law.rate], sheet[law.needed_rate])
+    return sheet.value_or(q.deviation, 0.0)
+
+
+def preload_limits(sheet: Worksheet, task: Task[Any]) -> list[Limit]:
+    deflection = task.law.first.deflection
+    return [Limit("preload", sheet[deflection], "≥", 0)] if deflection in sheet else []

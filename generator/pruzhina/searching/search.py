@@ -1,0 +1,243 @@
+"""A spec -> its ranked alternatives, or the reasons why there are none."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from pruzhina._digits import russian, significant
+from pruzhina._errors import NoDesignError, Problem, SpecError
+from pruzhina._language import tr
+from pruzhina._methods import METHODS, part, solved
+from pruzhina._specs import ANY_DIAMETER, Settings, in_material, spec_of
+from pruzhina.searching.block import Block
+from pruzhina.searching.ranking import Ranking, Solved, fixed, with_criteria
+from pruzhina.searching.screening import account_of, screened
+from pruzhina.solver.materials.catalogue import distinct_materials
+from pruzhina.solver.materials.conditions import temperature_check
+from pruzhina.solver.materials.figures import Figures
+from pruzhina.solver.result import FORMAT, Result
+from pruzhina.solver.stock_torsion import keys_for
+from pruzhina.spec.base import Spec
+from pruzhina.spec.helical import HelicalSpec
+from pruzhina.spec.reading.company import Company
+from pruzhina.spec.search import EVERY_MATERIAL, USUALLY_LISTED, Alternative, Criterion, Picked, SearchKeys
+from pruzhina.spec.stock_torsion import StockTorsionSpec
+
+# What fixes one spring, by kind, in the order in which it is shown.
+_FIXING = {
+    "compression": ("d", "n", "t"),
+    "extension": ("d", "n"),
+    "torsion": ("d", "n"),
+    "disc": ("series", "parallel"),
+}
+_KEPT = ("d", "n", "n1", "t", "l0", "stock", "number", "series", "parallel", "type", "code")
+_RUNNERS_UP = 5
+_MOST_RELAXATIONS = 4
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`criteria` holds its mass, length, diameter, reserve and rate. `by_hand` marks the hand method's own spring."""
+
+    result: Result
+    criteria: Mapping[str, float]
+    pareto: bool
+    by_hand: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Search:
+    candidates: tuple[Candidate, ...]
+    rank: Criterion
+    tried: int
+    fitting: int
+    rejected: Mapping[str, tuple[int, int]] = field(default_factory=dict)  # by a limit: in all, and by it alone
+    relaxations: tuple[Mapping[str, Any], ...] = ()  # changes to the spec that give an answer; None takes a key out
+    skipped: Mapping[str, str] = field(default_factory=dict)  # materials, with the reason
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `search --json` prints it."""
+        return {
+            "format": FORMAT,
+            "rank": self.rank,
+            "tried": self.tried,
+            "fitting": self.fitting,
+            "candidates": [
+                {"place": place, "pareto": own.pareto, "by_hand": own.by_hand, "criteria": dict(own.criteria)}
+                | own.result.to_dict()
+                for place, own in enumerate(self.candidates, 1)
+            ],
+            "rejected": [{"id": id, "count": count, "alone": alone} for id, (count, alone) in self.rejected.items()],
+            "relaxations": [dict(own) for own in self.relaxations],
+            "skipped": dict(self.skipped),
+        }
+
+    def __repr__(self) -> str:
+        return f"Search(tried={self.tried}, fitting={self.fitting}, listed={len(self.candidates)})"
+
+
+class _Grid:
+    """A spec's candidates, in each of its materials."""
+
+    def __init__(self, spec: Spec, company: Company) -> None:
+        self._blocks = part(name) if (name := METHODS[spec.kind][spec.method].grid) else None
+        _require_searchable(spec, has_grid=bool(name))
+        self.skipped: dict[str, str] = {}
+        self.specs = list(self._in_each_material(spec, company)) if spec.method == "ckba044" else [spec]
+
+    def _in_each_material(self, spec: Spec, company: Company) -> Iterator[Spec]:
+        names = spec.search.materials or (spec.material,)
+        if EVERY_MATERIAL in names:
+            names = (*distinct_materials(), *company.materials, *names)
+        for name in dict.fromkeys(name for name in names if name != EVERY_MATERIAL):
+            try:
+                own = in_material(spec, name, company)
+                assert isinstance(own, HelicalSpec) and self._blocks
+                if (check := temperature_check(Figures(own))).status == "fail":
+                    self.skipped[name] = tr("it does not serve at {T:g} °C", T=check.value)
+                    continue
+                next(self._blocks(own), None)
+                yield own
+            except SpecError as error:
+                if EVERY_MATERIAL not in names:
+                    raise
+                self.skipped[name] = tr("we lack its {keys}", keys=", ".join(own.key for own in error.problems))
+
+    def blocks(self) -> Iterator[Block]:
+        assert self._blocks
+        return chain.from_iterable(map(self._blocks, self.specs))
+
+
+def _require_searchable(spec: Spec, *, has_grid: bool) -> None:
+    if not has_grid:
+        text = tr('method = "{method}": it chooses its coil by itself; a search goes by method = "ckba044"')
+        raise SpecError(Problem("method", text.format(method=spec.method)))
+    duty = spec.duty if isinstance(spec, HelicalSpec) else None
+    has_load = (duty.second or (spec.kind == "compression" and duty.first)) if duty else getattr(spec, "F2", None)
+    if not has_load:
+        key = duty.keys.second if duty else "F2"
+        raise SpecError(Problem(key, tr("{key} is missing: a search needs the working load", key=key)))
+
+
+def search(spec: Spec, company: Company | None = None) -> Search:
+    company = company or Company()
+    grid = _Grid(spec, company)
+    ranking = Ranking(screened(grid.blocks()), spec.search.rank or "mass")
+    count, tried, fitting = spec.search.top or USUALLY_LISTED, ranking.screened.tried, len(ranking.screened.costs)
+    best, hand = ranking.best(count), _by_hand(spec, grid)
+    same = next((own for own in best if hand and _is_same(own.result, hand.result)), None)
+    if hand and not same:
+        best = sorted([*best, hand], key=ranking.order)[:count]
+    if not best:
+        return _nothing_fits(spec, company, grid, ranking)
+    candidates = (Candidate(own.result, own.criteria, ranking.is_pareto(own), own is (same or hand)) for own in best)
+    return Search(tuple(candidates), ranking.by, max(tried, 1), fitting, skipped=grid.skipped)
+
+
+def _is_same(one: Result, other: Result) -> bool:
+    keys = ("D1", "D2", *_FIXING[one.kind])
+    return one._working.names == other._working.names and all(one.values[key] == other.values[key] for key in keys)
+
+
+def _by_hand(spec: Spec, grid: _Grid) -> Solved | None:
+    """The standard's own answer, which may take an exception; so no search ends heavier than it."""
+    if spec not in grid.specs or (isinstance(spec, HelicalSpec) and ANY_DIAMETER in spec.diameters.values()):
+        return None
+    result = solved(spec)
+    if result.verdict == "fail" or "mass" not in result.values:
+        return None
+    keys = _keys_fixing(result, spec)
+    # A catalogue's spring is on the grid of the task; any other makes a grid of its own.
+    own = spec if spec.method == "catalogue" else spec.model_copy(update=keys)
+    blocks = part(METHODS[spec.kind][spec.method].grid)(own)
+    misses = (block.criteria["rate"] for block in blocks if block.keys.get("code", [None])[0] == keys.get("code"))
+    miss = float(np.ravel(next(misses, 0))[0])
+    result = solved(fixed(spec, keys))
+    is_within = miss <= (spec.search.rate_tolerance or miss)
+    return with_criteria(result, miss) if is_within and result.verdict == "pass" else None
+
+
+def _keys_fixing(result: Result, spec: Spec) -> dict[str, Any]:
+    if isinstance(spec, StockTorsionSpec):
+        return keys_for(spec, result._working.code)
+    keys = {key: result.values[key] for key in _FIXING[spec.kind] if _is_free(spec, key)}
+    if isinstance(spec, HelicalSpec):
+        return keys | {spec.diameter[0]: result.values[spec.diameter[0]]}
+    return {key: int(value) for key, value in keys.items()} | {"number": int(result._working.code or 0) or None}
+
+
+def _is_free(spec: Spec, key: str) -> bool:
+    """n1 fixes n, and l0 fixes t."""
+    return not getattr(spec, {"n": "n1", "t": "l0"}.get(key, ""), None)
+
+
+def _nothing_fits(spec: Spec, company: Company, grid: _Grid, ranking: Ranking) -> Search:
+    account = account_of(grid.blocks())
+    if len(ranking.screened.costs):
+        # The arrays know nothing of what no size can mend, such as the endurance of the class.
+        refused = solved(fixed(*ranking.screened.keys_of(0))).checks
+        for id in (check.id for check in refused if check.status == "fail"):
+            account.rejected[id] = account.alone[id] = len(ranking.screened.costs)
+    rejected = {id: (count, account.alone[id]) for id, count in account.rejected.most_common() if count}
+    eased = sorted(account.relaxations.values(), key=lambda own: own.change)
+    # Besides the smallest, only those of a single key are worth a line.
+    changes: list[dict[str, Any]] = [own.keys for k, own in enumerate(eased) if not k or len(own.keys) == 1]
+    working = (own for own in chain(changes, _freed(spec)) if _gives_an_answer(spec, own, company))
+    relaxations = tuple(own for _, own in zip(range(_MOST_RELAXATIONS), working, strict=False))
+    return Search((), ranking.by, ranking.screened.tried, 0, rejected, relaxations, grid.skipped)
+
+
+def _freed(spec: Spec) -> Iterator[dict[str, Any]]:
+    """What the spec keeps, and need not."""
+    if not getattr(spec, "guided", True):
+        yield {"guided": True}
+    if isinstance(spec, HelicalSpec):
+        yield from ({key: None} for key, size in spec.diameters.items() if size != ANY_DIAMETER)
+    yield from ({key: None} for key in _KEPT if getattr(spec, key, None))
+    if spec.method == "ckba044" and EVERY_MATERIAL not in (spec.search.materials or ()):
+        yield {"search.materials": [EVERY_MATERIAL]}
+
+
+def _gives_an_answer(spec: Spec, changes: Mapping[str, Any], company: Company) -> bool:
+    data = spec.to_dict()
+    data |= {f"search.{key}": value for key, value in data.pop("search", {}).items()} | dict(changes)
+    with suppress(SpecError):
+        changed = spec_of(data, getattr(spec, "_folder", None), Settings(is_search=True))
+        return bool(Ranking(screened(_Grid(changed, company).blocks()), "mass").best(1))
+    return False
+
+
+def sizes_of(result: Result) -> str:
+    """A spring in a few signs, as the report lists it."""
+    values, working = result.values, result._working
+    if result.kind == "disc":
+        disc = "×".join(russian(significant(values[key])) for key in ("D1", "D2", "t", "s3"))
+        return f"{f'№ {working.code}; ' * bool(working.code)}{disc}; {values['series']:g}×{values['parallel']:g}"
+    sizes = (f"{key} = {russian(significant(values[key]))}" for key in ("d", "D", "n"))
+    return "; ".join(filter(None, (working.code, working.material, *sizes)))
+
+
+def picked(found: Search, place: int) -> Spec:
+    """The spec of a listed spring, with its runners-up."""
+    if not found.candidates:
+        raise NoDesignError(tr("no spring fits; pruzhina search tells why"))
+    if place > len(found.candidates):
+        raise SpecError(
+            Problem("", tr("--pick {place}: the search lists only {count}", place=place, count=len(found.candidates)))
+        )
+    shown: Sequence[int] = sorted({*range(1, min(len(found.candidates), _RUNNERS_UP + 1) + 1), place})
+    rows = ((k, found.candidates[k - 1]) for k in shown)
+    alternatives = tuple(Alternative(place=k, sizes=sizes_of(own.result), **own.criteria) for k, own in rows)
+    record = Picked(place=place, tried=found.tried, rank=found.rank, alternatives=alternatives)
+    return found.candidates[place - 1].result.spec.model_copy(update={"search": SearchKeys(picked=record)})
+
+
+def pick(spec: Spec, place: int, company: Company) -> Spec:
+    listed = max(place, spec.search.top or USUALLY_LISTED)
+    return picked(
+        search(spec.model_copy(update={"search": spec.search.model_copy(update={"top": listed})}), company), place
+    )
