@@ -7,7 +7,7 @@ import pytest
 
 import pruzhina
 from pruzhina.geometry import compression_solid
-from springs import ROOT, TITLE, solved
+from springs import ROOT, TITLE, run, solved
 
 SAMPLE = ROOT / "samples" / "compression.toml"
 WHOLE = {"spring.step", "spring.dxf", "spring-drawing.pdf", "spring-report.pdf", "spring.json", "spring-ul.pdf"}
@@ -104,3 +104,31 @@ def test_a_result_cannot_be_changed():
         result.values["d"] = 1
     with pytest.raises(AttributeError):
         result.checks = ()
+
+
+def test_only_some_parts_are_written_and_no_stale_one_stays(tmp_path):
+    whole = contents(pruzhina.build(solved(), tmp_path))
+    some = contents(pruzhina.build(solved(), tmp_path, only=["dxf", "pdf"]))
+    assert set(some) == WHOLE - {"spring.step"} and some["spring.dxf"] == whole["spring.dxf"]
+    assert "UNSIGNED" in run("verify", tmp_path / "spring").stdout
+    assert run("build", SAMPLE, "-o", tmp_path, "--only", "step").exit_code == 0
+    assert set(contents(tmp_path / "compression")) == {"compression.step", "compression.json"}
+    assert run("build", SAMPLE, "-o", tmp_path, "--only", "stl").exit_code == 2
+
+
+def test_a_kit_without_its_solid_loads_no_kernel(tmp_path):
+    command = [
+        sys.executable,
+        "-X",
+        "importtime",
+        "-m",
+        "pruzhina",
+        "build",
+        SAMPLE,
+        "-o",
+        tmp_path,
+        "--only",
+        "dxf,pdf",
+    ]
+    traced = subprocess.run(command, check=True, capture_output=True).stderr
+    assert b"ezdxf" in traced and b"OCP" not in traced

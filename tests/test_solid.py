@@ -96,3 +96,8 @@ def test_the_part_carries_its_name_and_designation(tmp_path):
 
 def test_a_forced_solid_is_marked(tmp_path):
     assert "НЕ ПРОЙДЕН" in part_name(step(solved(h=50), tmp_path))
+
+
+def test_the_step_of_twenty_ground_coils_is_small(tmp_path):
+    folder = pruzhina.build(solved(GIVEN, n=20, t=16), tmp_path, force=True, only=["step"])
+    assert (folder / "spring.step").stat().st_size <= 250_000

@@ -1,7 +1,7 @@
 """The public functions."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from warnings import warn
@@ -13,7 +13,7 @@ from pruzhina._resources import overriding
 from pruzhina._sources import read_file, with_distinct_names
 from pruzhina._specs import Settings, read_company, spec_of
 from pruzhina.folders import kit_folder, write_kit
-from pruzhina.kit import KitOptions, kit_files
+from pruzhina.kit import KitOptions, kit_files, parts_named
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.cleaning import Cell
@@ -93,6 +93,7 @@ def build(
     streebog: bool = False,
     overwrite_signed: bool = False,
     templates: _Path | None = None,
+    only: Iterable[str] | None = None,
 ) -> Path:
     """Write the kit into `directory`/NAME, whole or not at all, and return that folder.
 
@@ -100,8 +101,9 @@ def build(
     `streebog` adds ГОСТ Р 34.11-2012 checksums to the certification sheet.
     A signed kit in that folder raises OutputError, unless `overwrite_signed` is given.
     `templates` is a folder that overrides the built-in wording and forms.
+    `only` names the parts to write beside the JSON: "step", "dxf", "drawing", "report", or "pdf" for the last two.
     """
     kit_folder(Path(directory), result.spec.name, overwrite_signed=overwrite_signed)
     with overriding(Path(templates).absolute() if templates else None):
-        files = kit_files(result, KitOptions(force, streebog))
+        files = kit_files(result, KitOptions(force, streebog, parts_named(only)))
     return write_kit(Path(directory), result.spec.name, files, overwrite_signed=overwrite_signed)

@@ -11,6 +11,11 @@ JOURNAL = ".pruzhina-signing"  # a folder that is there only while a signing rep
 _DETACHED = re.compile(rf"(?P<suffix>{'|'.join(map(re.escape, SUFFIXES))})(?:\.(?P<role>[a-z_]+))?\.sig")
 
 
+def solid_suffixes(parts: int) -> list[str]:
+    """Of a model, and of the parts that lie beside it."""
+    return [SOLIDS[0], *(SOLIDS[1 : 1 + parts] if parts < 2 else SOLIDS[2 : 2 + parts])]
+
+
 def detached_signatures(folder: Path, name: str) -> dict[Path, tuple[str, str]]:
     """Each FILE.sig and FILE.ROLE.sig, with its file's suffix and its role, if that is named."""
     found = {

@@ -13,12 +13,11 @@ from pruzhina._resources import overriding, own_templates
 from pruzhina._sources import Entry
 from pruzhina._wording import Remark, remarks
 from pruzhina.batch import pool
-from pruzhina.kit import KitOptions, kit_files
+from pruzhina.kit import KitOptions, Modeller, here, kit_files
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.company import Company
 
 HOLDS, FAILS, BAD_INPUT = 0, 1, 2
-PATIENCE = 300.0  # s for one spring
 
 # Starting the workers takes as long as calculating about so many springs.
 _FEW_TO_CALCULATE = 20
@@ -63,14 +62,14 @@ class Job:
     language: str = field(default_factory=language)
     templates: Path | None = field(default_factory=own_templates)
 
-    def __call__(self) -> Outcome:
+    def __call__(self, modeller: Modeller = here) -> Outcome:
         outcome = Outcome(BAD_INPUT)
         try:
             with speaking(self.language), overriding(self.templates):
                 result = solved(self.pick.of(self.spec) if self.pick else self.spec)
                 status, has_shape = HOLDS if result.verdict == "pass" else FAILS, result._working.shape is not None
                 outcome = Outcome(status, result.to_dict(), tuple(remarks(result)), has_shape=has_shape)
-                return replace(outcome, files=kit_files(result, self.options)) if self.options else outcome
+                return replace(outcome, files=kit_files(result, self.options, modeller)) if self.options else outcome
         except PruzhinaError as error:
             return outcome.spoiled_by(error)
 
@@ -79,26 +78,27 @@ def outcomes(
     entries: Sequence[Entry],
     options: KitOptions | None,
     jobs: int | None = None,
-    patience: float = PATIENCE,
+    patience: float = pool.PATIENCE,
     pick: Pick | None = None,
+    modeller: Modeller = here,
 ) -> Iterator[tuple[int, Outcome]]:
     """Each entry's number and its outcome, as they come."""
     yield from ((k, Outcome(BAD_INPUT, problems=entry.problems)) for k, entry in enumerate(entries) if not entry.spec)
     numbers = [k for k, entry in enumerate(entries) if entry.spec]
     tasks = [Job(entry.spec, options, pick) for entry in entries if entry.spec]
     is_few = len(entries) == 1 if options else len(tasks) <= _FEW_TO_CALCULATE and not jobs
-    answered: Any = _in_turn(tasks) if is_few else pool.answers(tasks, jobs or pool.cores(), patience)
+    answered: Any = _in_turn(tasks, modeller) if is_few else pool.answers(tasks, jobs or pool.cores(), patience)
     with closing(answered):
         for k, answer in answered:
             is_lost = isinstance(answer, pool.Lost)
             yield numbers[k], Outcome(FAILS, problems=(Problem("", answer.reason),)) if is_lost else answer
 
 
-def _in_turn(tasks: Sequence[Job]) -> Iterator[tuple[int, Outcome | pool.Lost]]:
+def _in_turn(tasks: Sequence[Job], modeller: Modeller) -> Iterator[tuple[int, Outcome | pool.Lost]]:
     for k, task in enumerate(tasks):
         answer: Outcome | pool.Lost
         try:
-            answer = task()
+            answer = task(modeller)
         except Exception as error:
             answer = pool.error_as_lost(error)
         yield k, answer

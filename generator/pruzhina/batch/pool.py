@@ -3,6 +3,7 @@
 The standard library's pools cannot do that: one dead worker breaks the pool, and a hung one cannot be stopped.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -16,6 +17,9 @@ from pruzhina._language import tr
 
 T = TypeVar("T")
 
+PATIENCE = 300.0  # s for one spring
+_RARELY = 2_000_000  # new objects between two collections of garbage
+
 
 class Lost(NamedTuple):
     """In place of a task's answer."""
@@ -27,10 +31,22 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _serve(pipe: Connection) -> None:
+def _collect() -> None:
+    """A task's cycles may hold much of the kernel's memory. What the first task leaves is the libraries' own."""
+    if gc.get_freeze_count():
+        gc.collect()
+    else:
+        gc.freeze()
+
+
+def _serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
     # Ctrl-C reaches every process of the terminal; it is the parent that stops the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The libraries make a million objects that never die, and looking them over takes a third of their loading.
+    gc.set_threshold(_RARELY)
     try:
+        if prepare:
+            prepare()
         while True:
             task = pipe.recv()
             try:
@@ -38,6 +54,7 @@ def _serve(pipe: Connection) -> None:
             except Exception as error:
                 answer = error_as_lost(error)
             pipe.send(answer)
+            _collect()
     except (EOFError, OSError):
         return
 
@@ -47,11 +64,11 @@ def error_as_lost(error: Exception) -> Lost:
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, prepare: Callable[[], None] | None = None) -> None:
         context = multiprocessing.get_context("spawn")
         pipes: tuple[Any, Any] = context.Pipe()
         self.pipe: Connection = pipes[0]
-        self._process = context.Process(target=_serve, args=(pipes[1],), daemon=True)
+        self._process = context.Process(target=_serve, args=(pipes[1], prepare), daemon=True)
         self._process.start()
         pipes[1].close()
         self.deadline = float("inf")

@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import gettext
 import os
 import signal
@@ -14,6 +15,10 @@ __all__ = ["app", "main"]
 
 
 def main() -> None:
+    # Our arrays are small, and the threads of the linear algebra library only cost time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Loading makes many objects that never die, and the usual threshold has them looked over again and again.
+    gc.set_threshold(200_000)
     console.survive_legacy_encodings()
     warnings.filterwarnings("ignore", module="pyhanko|pruzhina.signing")  # a user can do nothing about them
     # So that a kit being written is cleared away.
@@ -22,4 +27,7 @@ def main() -> None:
     os.environ["LANGUAGE"] = console.language_for(sys.argv[1:])
     gettext.bindtextdomain(DOMAIN, LOCALE_FOLDER)
     gettext.textdomain(DOMAIN)
-    app(prog_name="pruzhina")
+    try:
+        app(prog_name="pruzhina")
+    finally:
+        gc.freeze()  # nor once more on the way out

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -155,6 +156,7 @@ def search(**options: Any) -> int:
 @_option("--output", "-o", type=_PATH, default="out", metavar="DIR", help=later("Where the kits go; out unless given."))
 @_option("--pick", type=click.IntRange(1, 200), metavar="N", help=later("Build that place of the search's list."))
 @_RANK
+@_option("--only", metavar="PARTS", help=later("Of step, dxf, drawing, report and pdf, with commas between."))
 @_flag("--force", help=later("Draw and model a failed spring too, marked."))
 @_flag("--overwrite-signed", help=later("Replace a signed kit too."))
 @_STREEBOG
@@ -168,9 +170,15 @@ def search(**options: Any) -> int:
 )
 @_of_a_company
 def build(**options: Any) -> int:
-    from pruzhina.cli import designing
+    from pruzhina.batch.aside import Aside
 
-    return designing.build(**options)
+    # For one kit, the kernel starts to load before anything else does. A batch has workers of its own.
+    is_one = len(options["specs"]) == 1 and options["specs"][0].suffix.lower() in (".toml", ".json")
+    needs_kernel = is_one and "step" in (options["only"] or "step").lower()
+    with closing(Aside()) if needs_kernel else nullcontext() as modeller:
+        from pruzhina.cli import designing
+
+        return designing.build(**options, modeller=modeller)
 
 
 @app.command(

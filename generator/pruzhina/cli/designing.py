@@ -14,11 +14,12 @@ from pruzhina._methods import METHODS, method_name, solved
 from pruzhina._resources import overriding, template_text
 from pruzhina._sources import Entry, Source, read_file, with_distinct_names
 from pruzhina._specs import Settings, override, read_company
-from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, PATIENCE, Outcome, Pick, outcomes
+from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, Outcome, Pick, outcomes
+from pruzhina.batch.pool import PATIENCE
 from pruzhina.cli import results
 from pruzhina.cli.console import emit, say
 from pruzhina.folders import kit_folder, write_file, write_kit
-from pruzhina.kit import KitOptions, json_bytes
+from pruzhina.kit import KitOptions, Modeller, here, json_bytes, parts_named
 from pruzhina.spec.reading.company import Company
 from pruzhina.spec.reading.vocabulary import value_named
 
@@ -137,8 +138,11 @@ def build(
     timeout: float | None,
     pick: int | None,
     rank: str | None,
+    only: str | None,
+    modeller: Modeller | None,
     **company: Any,
 ) -> int:
+    options = KitOptions(force, streebog, parts_named(None if only is None else only.split(",")))
     with settings_of(**company, search={"rank": rank} if pick or rank else None) as settings:
         picking = Pick(pick or 1, settings.company) if settings.is_search else None
         sources = [read_source(path, settings) for path in specs]
@@ -150,7 +154,7 @@ def build(
         entries = [_with_a_place(entry, output, overwrite_signed) for entry in entries]
         done: dict[int, Outcome] = {}
         try:
-            answered: Any = outcomes(entries, KitOptions(force, streebog), jobs, timeout or PATIENCE, picking)
+            answered: Any = outcomes(entries, options, jobs, timeout or PATIENCE, picking, modeller or here)
             with _progress(len(entries)) as advance, closing(answered):
                 for k, outcome in answered:
                     done[k] = _written(entries[k], outcome, output, overwrite_signed)
@@ -158,7 +162,7 @@ def build(
         finally:
             # After Ctrl-C too, to tell which kits are there.
             status = _finish_batch(entries, done, warnings, summary) if is_batch else HOLDS
-        return status if is_batch else _finish_one(entries[0], done[0], output)
+        return status if is_batch else _finish_one(entries[0], done[0], output, force)
 
 
 def _with_a_place(entry: Entry, output: Path, overwrite_signed: bool) -> Entry:
@@ -194,7 +198,7 @@ def _finish_batch(entries: Sequence[Entry], done: dict[int, Outcome], warnings: 
     return status
 
 
-def _finish_one(entry: Entry, outcome: Outcome, output: Path) -> int:
+def _finish_one(entry: Entry, outcome: Outcome, output: Path, force: bool) -> int:
     if outcome.problems or not entry.spec:
         return complain(entry, outcome)
     name = entry.spec.name
@@ -203,6 +207,6 @@ def _finish_one(entry: Entry, outcome: Outcome, output: Path) -> int:
         say("  ", output / name / (name + suffix))
     if not outcome.has_shape:
         say("  ", tr("There is no spring to draw or model."))
-    elif outcome.verdict == "fail" and len(outcome.files) <= 2:
+    elif outcome.verdict == "fail" and not force:
         say("  ", tr("A failed spring is not drawn or modelled without --force."))
     return outcome.status

@@ -19,7 +19,7 @@ class Figure:
         self.items: list[Item] = []
         self._texts: list[Box] = []
         self._bands: list[Box] = []
-        self._segments: list[tuple[Point, Point]] = []
+        self._paths: list[Path] = []
 
     def add(self, *items: Item) -> None:
         self.items += items
@@ -29,7 +29,7 @@ class Figure:
         """Keep later annotations off these items, without drawing them."""
         self._texts += _texts(items)
         self._bands += _bands(items)
-        self._segments += _segments(items)
+        self._paths += _paths(items)
 
     def place(self, candidates: Iterable[Group]) -> Group:
         """Add the first candidate that neither covers a text nor has its own text covered."""
@@ -43,12 +43,12 @@ class Figure:
         return self.place((candidate,) for candidate in candidates)[0]
 
     def _has_room(self, items: Sequence[Item]) -> bool:
-        texts, segments = _texts(items), _segments(items)
+        texts, paths = _texts(items), _paths(items)
         boxes, taken = texts + _bands(items), self._texts + self._bands
         return not (
-            any(mine.overlaps(other) for mine in boxes for other in taken if not _only_meet(mine, other))
-            or any(_crosses(box, *segment) for box in texts for segment in self._segments)
-            or any(_crosses(box, *segment) for box in self._texts for segment in segments)
+            any(mine.overlaps(other) and not _only_meet(mine, other) for mine in boxes for other in taken)
+            or any(_is_crossed(box, self._paths) for box in texts)
+            or any(_is_crossed(box, paths) for box in self._texts)
         )
 
 
@@ -68,8 +68,14 @@ def _only_meet(one: Box, other: Box) -> bool:
     return max(width, height) < 0.05
 
 
-def _segments(items: Iterable[Item]) -> list[tuple[Point, Point]]:
-    return [segment for part in flattened(items) if isinstance(part, Path) for segment in part.segments()]
+def _paths(items: Iterable[Item]) -> list[Path]:
+    return [part for part in flattened(items) if isinstance(part, Path)]
+
+
+def _is_crossed(box: Box, paths: Iterable[Path]) -> bool:
+    wider = box.grown(1e-9)
+    near = (path for path in paths if wider.overlaps(path.box))
+    return any(_crosses(box, *segment) for path in near for segment in path.segments())
 
 
 def _crosses(box: Box, start: Point, end: Point) -> bool:

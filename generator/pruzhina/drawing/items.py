@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -112,7 +113,7 @@ class Path:
     def segments(self) -> Iterator[tuple[Point, Point]]:
         return pairwise(self.points())
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box.around(self.points())
 
@@ -185,10 +186,11 @@ class Text:
     def start(self) -> Point:
         return turned((-self.width * {"left": 0, "centre": 0.5, "right": 1}[self.align], 0), self.rotation, self.at)
 
-    @property
+    @cached_property
     def box(self) -> Box:
         upright = Box(0, -lettering.DESCENT * self.height, self.width, lettering.ASCENT * self.height)
-        return Box.around(turned(corner, self.rotation, self.start) for corner in upright.corners)
+        start = self.start
+        return Box.around(turned(corner, self.rotation, start) for corner in upright.corners)
 
     def moved(self, dx: float, dy: float) -> Text:
         return replace(self, at=_moved(self.at, dx, dy))
@@ -238,7 +240,7 @@ class Dimension:
         parts = tuple(part.turned(degrees) for part in self.parts)
         return Dimension(start, end, line_at, self.direction + degrees, self.value, self.legend, text_centre, parts)
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return extent(self.parts)
 
@@ -263,7 +265,7 @@ class CurvedDimension:
     text_centre: Point
     parts: tuple[Path | Text, ...]
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return extent(self.parts)
 
@@ -293,11 +295,14 @@ def flattened(items: Iterable[Item]) -> Iterator[Path | Text]:
 
 
 def extent(items: Iterable[Item]) -> Box:
-    return Box.around(corner for item in items for corner in item.box.corners)
+    lefts, bottoms, rights, tops = zip(*(item.box for item in items), strict=True)
+    return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
 
 def turned(point: Point, degrees: float, origin: Point) -> Point:
     """`point` of a frame that is turned by `degrees` and stands at `origin`."""
+    if not degrees:
+        return origin[0] + point[0], origin[1] + point[1]
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return origin[0] + point[0] * cos - point[1] * sin, origin[1] + point[0] * sin + point[1] * cos
 

@@ -1,6 +1,6 @@
 """The drawing font and its metrics. A text's height is that of its capitals, as in ГОСТ 2.304 and in DXF."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -21,6 +21,7 @@ def font(name: str = FONT) -> TTFont:
     return loaded
 
 
+@lru_cache(4096)
 def width(text: str, height: float) -> float:
     return float(font().stringWidth(text, height / CAPITAL_HEIGHT))
 

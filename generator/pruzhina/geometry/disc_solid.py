@@ -8,7 +8,7 @@ from pruzhina.solver.shapes.disc import Disc, Stack
 
 
 def model(stack: Stack) -> cq.Solid | Assembly:
-    discs = list(dict.fromkeys(row.disc for row in stack.rows))
+    discs = stack.discs
     solids = [solid(disc) for disc in discs]
     if stack.count == 1:
         return solids[0]

@@ -29,16 +29,14 @@ class Assembly(NamedTuple):
     sizes: list[str]  # that tell the parts apart
 
 
-def step_files(model: cq.Shape | Assembly, label: PartLabel, moment: datetime.datetime) -> dict[str, bytes]:
-    """By the end of their names. An assembly's parts are written beside it."""
+def step_files(model: cq.Shape | Assembly, label: PartLabel, moment: datetime.datetime) -> list[bytes]:
+    """The model's, then those of an assembly's parts."""
     if not isinstance(model, Assembly):
-        return {".step": _step_bytes(model, [label], moment)}
+        return [_step_bytes(model, [label], moment)]
     labels = [label._replace(designation="", name=f"{label.component} {size}") for size in model.sizes]
     whole = cq.Compound.makeCompound(model.parts[number].moved(location) for number, location in model.places)
-    files = {".step": _step_bytes(whole, [label, *labels], moment)}
-    for number, (part, own) in enumerate(zip(model.parts, labels, strict=True), 1):
-        files[f"-disc{number if len(labels) > 1 else ''}.step"] = _step_bytes(part, [own], moment)
-    return files
+    parts = (_step_bytes(part, [own], moment) for part, own in zip(model.parts, labels, strict=True))
+    return [_step_bytes(whole, [label, *labels], moment), *parts]
 
 
 def _step_bytes(shape: cq.Shape, labels: list[PartLabel], moment: datetime.datetime) -> bytes:
@@ -85,7 +83,23 @@ def _kernel_text(solid: cq.Shape, is_assembly: bool) -> str:
         transferred = writer.Transfer(solid.wrapped, STEPControl_AsIs)
         if transferred != IFSelect_RetDone or writer.Write(str(path)) != IFSelect_RetDone:
             raise BuildError(tr("the CAD kernel could not write the STEP file; nothing is written"))
-        return path.read_text(encoding="ascii")
+        return _with_points_shared(path.read_text(encoding="ascii"))
+
+
+def _with_points_shared(text: str) -> str:
+    """The kernel writes a point anew for each use, and a seam's thrice. Sharing them saves a fifth of the file."""
+    first: dict[str, str] = {}
+    same: dict[str, str] = {}
+
+    def once(found: re.Match[str]) -> str:
+        place = "".join(found[2].split())
+        if first.setdefault(place, found[1]) == found[1]:
+            return f"{found[1]} = CARTESIAN_POINT{place};\n"
+        same[found[1]] = first[place]
+        return ""
+
+    shorter = re.sub(r"(#\d+) = CARTESIAN_POINT([^;]*);\n", once, text)
+    return re.sub(r"#\d+", lambda reference: same.get(reference[0], reference[0]), shorter)
 
 
 def _string(text: str) -> str:

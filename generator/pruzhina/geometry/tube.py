@@ -22,6 +22,7 @@ from pruzhina.geometry.centre_line import Stations
 from pruzhina.solver.shapes.winding import Array
 
 _DEGREE = 5
+_EXACT_ROWS = 12
 _TURNS_PER_FACE = 2.0
 _FACE_TOLERANCE = 1e-7
 _SEWING_TOLERANCE = 1e-4
@@ -38,7 +39,12 @@ def side_faces(
     spline = make_interp_spline(stations.parameter, _arc_poles(stations, d / 2, start, sweep), k=_DEGREE)
     knots = np.unique(spline.t)
     edges = sorted({0, len(knots) - 1, *(int(np.abs(knots - cut).argmin()) for cut in cuts)})
-    return [_face(spline.t, spline.c, first, last) for first, last in pairwise(edges)]
+    weights = spline.c[..., 3:]
+    poles = np.concatenate([spline.c[..., :3] / weights, weights], axis=-1)
+    # To about a millionth of the wire: further digits only lengthen the file. The ends must stay true to their planes.
+    inner = poles[_EXACT_ROWS:-_EXACT_ROWS, :, :3]
+    inner[:] = inner.round(5 - math.floor(math.log10(d)))
+    return [_face(spline.t, poles, first, last) for first, last in pairwise(edges)]
 
 
 def face_cuts(first: float, last: float) -> Array:
@@ -90,7 +96,7 @@ def _face(knots: Array, poles: Array, first: int, last: int) -> cq.Face:
     points, weights = TColgp_Array2OfPnt(1, 7, 1, len(rows)), TColStd_Array2OfReal(1, 7, 1, len(rows))
     for along, row in enumerate(rows.tolist(), 1):
         for around, (x, y, z, weight) in enumerate(row, 1):
-            points.SetValue(around, along, gp_Pnt(x / weight, y / weight, z / weight))
+            points.SetValue(around, along, gp_Pnt(x, y, z))
             weights.SetValue(around, along, weight)
     values, counts = np.unique(knots[first : last + 2 * _DEGREE + 1], return_counts=True)
     surface = Geom_BSplineSurface(

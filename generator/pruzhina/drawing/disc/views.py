@@ -77,15 +77,18 @@ def disc_view(disc: Disc, scale: float, sizes: Mapping[str, Legend], roughness: 
     )
 
     if disc.R:
+        aims = [(outer_top, way) for way in (100, 110, 120)] + [(corners[1], way) for way in (200, 215, 235)]
         figure.place(
-            [curved_dimensions.radius(_point(-outer_top.conjugate()), disc.R * scale, way, beyond, disc.R, sizes["R"])]
+            [curved_dimensions.radius(_point(-corner.conjugate()), disc.R * scale, way, beyond, disc.R, sizes["R"])]
+            for corner, way in aims
             for beyond in (8, 14, 20, 28)
-            for way in (100, 110)
         )
     if roughness:
         for x, y in ((outer, outer_top.imag - half / 2), (-inner, inner_foot.imag + half / 2)):
             figure.place(
-                signs.roughness_on_shelf((x, y), (x + dx, height + dy), roughness) for dx in (5, 9, 2) for dy in (3, 6)
+                signs.roughness_on_shelf((x, y), (x + dx, height + dy), roughness)
+                for dx in (5, 9, 2, 14)
+                for dy in (3, 6, 0)
             )
     return figure.items
 

@@ -127,6 +127,16 @@ class Stack:
     def count(self) -> int:
         return sum(row.series * row.parallel for row in self.rows)
 
+    @property
+    def discs(self) -> list[Disc]:
+        """One of each size."""
+        return list(dict.fromkeys(row.disc for row in self.rows))
+
+    @property
+    def part_count(self) -> int:
+        """Of the parts that are written beside its assembly."""
+        return len(self.discs) if self.count > 1 else 0
+
     def places(self) -> Iterator[Place]:
         z, is_flipped = 0.0, False
         for number, (disc, series, parallel) in enumerate(self.rows):
