@@ -43,3 +43,7 @@ class NotSignableError(PruzhinaError):
 
 class NoDesignError(BuildError):
     """A search found no spring to build."""
+
+
+def problems_of(error: PruzhinaError) -> tuple[Problem, ...]:
+    return error.problems if isinstance(error, SpecError) else (Problem("", str(error)),)

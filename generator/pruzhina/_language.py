@@ -37,6 +37,11 @@ def tr(english: str, /, **fields: object) -> str:
     return text.format(**fields) if fields else text
 
 
+def all_texts() -> dict[str, str]:
+    """The current language's whole catalogue, for the page."""
+    return dict(getattr(_catalogue(language()), "_catalog", {}))
+
+
 def later(english: str) -> str:
     """Marks a text for the catalogue where it is written; `tr` translates it where it is shown."""
     return english

@@ -26,6 +26,7 @@ class Method(NamedTuple):
 class Body(NamedTuple):
     solid: str  # its shape -> a measured cadquery Shape, or an Assembly of them
     sheet: str  # Result -> Sheet
+    mesh: str  # its shape, the values and a state -> triangles to look at
 
 
 _COMPRESSION, _EXTENSION, _TORSION = (f"report.{kind}:content" for kind in ("compression", "extension", "torsion"))
@@ -73,11 +74,11 @@ METHODS: dict[str, dict[str, Method]] = {
 
 # By the name of the class of a result's shape.
 BODIES: dict[str, Body] = {
-    "Winding": Body("geometry.compression_solid:solid", "drawing.compression.sheet:sheet"),
-    "Cable": Body("geometry.cable_solid:solid", "drawing.compression.sheet:sheet"),
-    "HookedCoil": Body("geometry.coil_solid:solid", "drawing.extension.sheet:sheet"),
-    "LeggedCoil": Body("geometry.coil_solid:solid", "drawing.torsion.sheet:sheet"),
-    "Stack": Body("geometry.disc_solid:model", "drawing.disc.sheet:sheet"),
+    "Winding": Body("geometry.compression_solid:solid", "drawing.compression.sheet:sheet", "geometry.mesh:of_winding"),
+    "Cable": Body("geometry.cable_solid:solid", "drawing.compression.sheet:sheet", "geometry.mesh:of_cable"),
+    "HookedCoil": Body("geometry.coil_solid:solid", "drawing.extension.sheet:sheet", "geometry.mesh:of_hooked_coil"),
+    "LeggedCoil": Body("geometry.coil_solid:solid", "drawing.torsion.sheet:sheet", "geometry.mesh:of_legged_coil"),
+    "Stack": Body("geometry.disc_solid:model", "drawing.disc.sheet:sheet", "geometry.mesh:of_stack"),
 }
 
 

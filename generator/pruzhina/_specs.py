@@ -19,7 +19,7 @@ from pruzhina.spec.reading.values import keys_of
 from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import validated
 
-_METHOD_NAMES = tuple(dict.fromkeys(name for methods in METHODS.values() for name in methods))
+METHOD_NAMES = tuple(dict.fromkeys(name for methods in METHODS.values() for name in methods))
 ANY_DIAMETER = (0.2, 5000.0)
 # A higher layer's key takes the place of any of its rivals too.
 _RIVALS = (("D", "D1", "D2"), ("t", "l0"))
@@ -68,9 +68,9 @@ def read_cells(
     try:
         kind = _first("kind", METHODS, settings.overrides, cells, company.common)
         by_kind = company.by_kind.get(kind, ()) if isinstance(kind, str) else ()
-        method = _first("method", _METHOD_NAMES, settings.overrides, cells, by_kind)
+        method = _first("method", METHOD_NAMES, settings.overrides, cells, by_kind)
         if method is None and isinstance(kind, str):
-            method = own if (own := stated("method", company.common, _METHOD_NAMES)) in METHODS.get(kind, ()) else None
+            method = own if (own := stated("method", company.common, METHOD_NAMES)) in METHODS.get(kind, ()) else None
         method = method_name(kind, method)
     except SpecError as error:
         return Reading(None, error.problems, {key: cell.column for key, cell in _kind_cells(cells).items()})
@@ -103,7 +103,7 @@ def read_cells(
 
 
 def _kind_cells(cells: Iterable[Cell]) -> dict[str, Cell]:
-    named = {"kind": METHODS, "method": _METHOD_NAMES}
+    named = {"kind": METHODS, "method": METHOD_NAMES}
     return {key: cell for cell in cells for key, allowed in named.items() if stated(key, [cell], allowed) is not None}
 
 

@@ -12,6 +12,15 @@ from pruzhina.solver.result import Check, Message, Result
 
 STATUSES = {"pass": later("pass"), "warn": later("warn"), "fail": later("fail")}
 _LEADS = STATUSES | {"note": later("note"), "advice": later("advice")}
+_TITLES = {
+    "strength_20": "Strength at 20 °C",
+    "strength_I": "Stress at edge I",
+    "strength_II_III": "Stress at edges II and III",
+    "D1_max": "Outer diameter",
+    "L0_max": "Free length",
+    "L1_max": "Installed length",
+    "reserve": "Load reserve",
+}
 
 
 class Remark(NamedTuple):
@@ -66,6 +75,11 @@ def why(check: Check) -> str:
 
 def limit_name(id: str) -> str:
     return _plain(template("report")["checks"][id]) if _is_russian() else id
+
+
+def limit_title(id: str) -> str:
+    """For the page, where there is room for words."""
+    return limit_name(id) if _is_russian() else _TITLES.get(id) or id.replace("_", " ").capitalize()
 
 
 def check_name(check: Check) -> str:

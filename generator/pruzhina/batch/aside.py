@@ -1,5 +1,6 @@
-"""The CAD kernel in a process of its own. It loads there while this one solves, draws and typesets."""
+"""A helper process, for work that must not hold this one up."""
 
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -13,7 +14,7 @@ from pruzhina.geometry.kernel import loaded
 T = TypeVar("T")
 
 
-def _load_kernel() -> None:
+def load_kernel() -> None:
     # The task that needs it will tell why it does not load.
     with suppress(BuildError):
         loaded()
@@ -29,25 +30,33 @@ def _answered(task: Callable[[], T], spoken: str) -> T | PruzhinaError:
 
 
 class Aside:
-    """One task at a time."""
+    """It does one task at a time. With something to `prepare` it starts at once, and else with its first task."""
 
-    def __init__(self) -> None:
-        self._worker = Worker(_load_kernel)
+    def __init__(self, prepare: Callable[[], None] | None = None) -> None:
+        self._worker = Worker(prepare) if prepare else None
+        self._lock = threading.Lock()
 
-    def __call__(self, task: Callable[[], T]) -> Callable[[], T]:
-        """Starts the task, and gives a way to wait for its answer."""
-        if not self._worker.is_alive:
-            self._worker = Worker(_load_kernel)
+    def start(self, task: Callable[[], T]) -> Callable[[], T]:
+        """Gives a way to wait for the answer."""
+        if not (self._worker and self._worker.is_alive):
+            self._worker = Worker()
         self._worker.start(partial(_answered, task, language()), PATIENCE)
-        return self._answer
+        return partial(_answer, self._worker)
 
-    def _answer(self) -> Any:
-        answer = self._worker.answer()
-        if isinstance(answer, Lost):
-            raise BuildError(answer.reason)
-        if isinstance(answer, PruzhinaError):
-            raise answer
-        return answer
+    def run(self, task: Callable[[], T]) -> T:
+        """From any thread."""
+        with self._lock:
+            return self.start(task)()
 
     def close(self) -> None:
-        self._worker.stop()
+        if self._worker:
+            self._worker.stop()
+
+
+def _answer(worker: Worker) -> Any:
+    answer = worker.answer()
+    if isinstance(answer, Lost):
+        raise BuildError(answer.reason)
+    if isinstance(answer, PruzhinaError):
+        raise answer
+    return answer

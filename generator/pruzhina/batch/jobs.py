@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from threading import Event
 from typing import Any, Literal
 
-from pruzhina._errors import BuildError, Problem, PruzhinaError, SpecError
+from pruzhina._errors import BuildError, Problem, PruzhinaError, problems_of
 from pruzhina._language import language, speaking
 from pruzhina._methods import solved
 from pruzhina._resources import overriding, own_templates
@@ -37,8 +38,9 @@ class Outcome:
         return "error" if self.problems or not self.result else "pass" if self.status == HOLDS else "fail"
 
     def spoiled_by(self, error: PruzhinaError) -> "Outcome":
-        problems = error.problems if isinstance(error, SpecError) else (Problem("", str(error)),)
-        return replace(self, status=FAILS if isinstance(error, BuildError) else BAD_INPUT, problems=problems, files={})
+        return replace(
+            self, status=FAILS if isinstance(error, BuildError) else BAD_INPUT, problems=problems_of(error), files={}
+        )
 
 
 @dataclass(frozen=True)
@@ -81,13 +83,14 @@ def outcomes(
     patience: float = pool.PATIENCE,
     pick: Pick | None = None,
     modeller: Modeller = here,
+    stop: Event | None = None,
 ) -> Iterator[tuple[int, Outcome]]:
     """Each entry's number and its outcome, as they come."""
     yield from ((k, Outcome(BAD_INPUT, problems=entry.problems)) for k, entry in enumerate(entries) if not entry.spec)
     numbers = [k for k, entry in enumerate(entries) if entry.spec]
     tasks = [Job(entry.spec, options, pick) for entry in entries if entry.spec]
-    is_few = len(entries) == 1 if options else len(tasks) <= _FEW_TO_CALCULATE and not jobs
-    answered: Any = _in_turn(tasks, modeller) if is_few else pool.answers(tasks, jobs or pool.cores(), patience)
+    is_few = not jobs and (len(entries) == 1 if options else len(tasks) <= _FEW_TO_CALCULATE)
+    answered: Any = _in_turn(tasks, modeller) if is_few else pool.answers(tasks, jobs or pool.cores(), patience, stop)
     with closing(answered):
         for k, answer in answered:
             is_lost = isinstance(answer, pool.Lost)

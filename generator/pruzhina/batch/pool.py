@@ -11,6 +11,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing.connection import Connection, wait
+from threading import Event
 from typing import Any, NamedTuple, TypeVar
 
 from pruzhina._language import tr
@@ -78,7 +79,7 @@ class Worker:
         try:
             self.pipe.send(task)
         except OSError:
-            self.deadline = 0  # it has died; `answer` tells
+            self.deadline = 0  # it has died, and `answer` will tell
 
     def answer(self) -> Any:
         """Waits until the deadline. After a Lost, see `is_alive`."""
@@ -101,8 +102,10 @@ class Worker:
         self.pipe.close()
 
 
-def answers(tasks: Iterable[Callable[[], T]], jobs: int, patience: float) -> Iterator[tuple[int, T | Lost]]:
-    """Each task's number and its answer, as they come. Closing the iterator stops the workers."""
+def answers(
+    tasks: Iterable[Callable[[], T]], jobs: int, patience: float, stop: Event | None = None
+) -> Iterator[tuple[int, T | Lost]]:
+    """Each task's number and its answer, as they come. Closing the iterator, or setting `stop`, ends the workers."""
     waiting = deque(enumerate(tasks))
     idle: list[Worker] = []
     busy: dict[Worker, int] = {}
@@ -115,10 +118,13 @@ def answers(tasks: Iterable[Callable[[], T]], jobs: int, patience: float) -> Ite
 
     try:
         hand_out()
-        while busy:
+        while busy and not (stop and stop.is_set()):
             first = min(busy, key=lambda worker: worker.deadline)
-            ready = wait([worker.pipe for worker in busy], max(0, first.deadline - time.monotonic()))
-            worker = next((worker for worker in busy if worker.pipe in ready), first)
+            ready = wait([worker.pipe for worker in busy], 0.2)
+            if not ready and time.monotonic() < first.deadline:
+                continue
+            is_late = time.monotonic() >= first.deadline
+            worker = first if is_late else next(worker for worker in busy if worker.pipe in ready)
             answer, number = worker.answer(), busy.pop(worker)
             idle += [worker] * worker.is_alive
             hand_out()

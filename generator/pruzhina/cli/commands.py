@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import closing, nullcontext
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -170,15 +170,15 @@ def search(**options: Any) -> int:
 )
 @_of_a_company
 def build(**options: Any) -> int:
-    from pruzhina.batch.aside import Aside
+    from pruzhina.batch.aside import Aside, load_kernel
 
     # For one kit, the kernel starts to load before anything else does. A batch has workers of its own.
     is_one = len(options["specs"]) == 1 and options["specs"][0].suffix.lower() in (".toml", ".json")
     needs_kernel = is_one and "step" in (options["only"] or "step").lower()
-    with closing(Aside()) if needs_kernel else nullcontext() as modeller:
+    with closing(Aside(load_kernel if needs_kernel else None)) as aside:
         from pruzhina.cli import designing
 
-        return designing.build(**options, modeller=modeller)
+        return designing.build(**options, modeller=aside.start if needs_kernel else None)
 
 
 @app.command(
@@ -216,3 +216,17 @@ def materials() -> None:
     from pruzhina.cli.materials import print_materials
 
     print_materials()
+
+
+@app.command(help=later("Open a page in the browser that does the whole job."))
+@_option("--port", type=click.IntRange(0, 65_535), metavar="N", help=later("8044 unless given or taken; 0 for any."))
+@_option(
+    "--host", default="127.0.0.1", metavar="ADDRESS", help=later("Where to listen; this machine only unless given.")
+)
+@_option("--allow-host", "allowed_hosts", multiple=True, metavar="NAME", help=later("Another name to answer to."))
+@_flag("--no-browser", help=later("Do not open the browser."))
+@_of_a_company
+def serve(**options: Any) -> None:
+    from pruzhina.cli import serving
+
+    serving.serve(**options)

@@ -154,7 +154,9 @@ def build(
         entries = [_with_a_place(entry, output, overwrite_signed) for entry in entries]
         done: dict[int, Outcome] = {}
         try:
-            answered: Any = outcomes(entries, options, jobs, timeout or PATIENCE, picking, modeller or here)
+            answered: Any = outcomes(
+                entries, options, jobs if is_batch else None, timeout or PATIENCE, picking, modeller or here
+            )
             with _progress(len(entries)) as advance, closing(answered):
                 for k, outcome in answered:
                     done[k] = _written(entries[k], outcome, output, overwrite_signed)

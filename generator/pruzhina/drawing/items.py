@@ -152,6 +152,14 @@ class Path:
         return replace(self, nodes=nodes)
 
 
+def stretched_dashes(path: Path) -> list[float]:
+    """Its pen's pattern, made to begin and end on a whole dash."""
+    pattern, length = DASHES[path.pen], sum(math.dist(*segment) for segment in path.segments())
+    gap = pattern[1:]
+    count = max(1, round((length + sum(gap)) / sum(pattern)))
+    return [(length - (count - 1) * sum(gap)) / count, *gap]
+
+
 def line(pen: Pen, *points: Point) -> Path:
     return Path(points, pen)
 

@@ -3,14 +3,14 @@
 import datetime
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
 from pruzhina.drawing import lettering
-from pruzhina.drawing.items import DASHES, Arc, Item, Path, Pen, Sheet, Text, flattened
+from pruzhina.drawing.items import DASHES, Arc, Item, Path, Pen, Sheet, Text, flattened, stretched_dashes
 
 _BLACK, _RED = (0, 0, 0), (0.8, 0, 0)
 
@@ -69,7 +69,7 @@ def _path(canvas: Canvas, path: Path) -> None:
         _hatch(canvas, path, outline, path.hatch)
     if path.pen in DASHES:
         canvas.setLineCap(0)
-        canvas.setDash(_dashes(DASHES[path.pen], sum(math.dist(*segment) for segment in path.segments())))
+        canvas.setDash(stretched_dashes(path))
     canvas.setLineWidth(path.pen.weight)
     # A stroke round an arrowhead would blunt it.
     canvas.drawPath(outline, stroke=int(not path.filled or path.pen is Pen.OUTLINE), fill=int(path.filled))
@@ -102,10 +102,3 @@ def _hatch(canvas: Canvas, path: Path, outline: PDFPathObject, spacing: float) -
         left, right = max(box.left, box.bottom - k * step), min(box.right, box.top - k * step)
         canvas.line(left, left + k * step, right, right + k * step)
     canvas.restoreState()
-
-
-def _dashes(pattern: Sequence[float], length: float) -> list[float]:
-    """The pattern, stretched to begin and end on a whole dash."""
-    gap = pattern[1:]
-    count = max(1, round((length + sum(gap)) / sum(pattern)))
-    return [(length - (count - 1) * sum(gap)) / count, *gap]

@@ -43,7 +43,7 @@ def _with_pitch(sheet: Worksheet, task: CompressionTask) -> Worksheet:
     """As the solver does: a round pitch, or a finer one where the round one does not hold."""
     needs = pitch_needs(sheet, task)
     if task.spec.l2:
-        sheet.define(own.EndFormulas(task.spec.end_form(sheet[q.d])).pitch_from_length)
+        sheet.define(own.end_formulas(task.spec.end_form(sheet[q.d])).pitch_from_length)
         needs.append(own.t_for_length)
     least = reduce(np.maximum, (sheet[need] for need in needs))
     coarse, fine = (all_rounded_up(least, slack * (least - sheet[q.d])) for slack in PITCH_SLACKS)

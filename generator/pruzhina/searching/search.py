@@ -16,6 +16,7 @@ from pruzhina._specs import ANY_DIAMETER, Settings, in_material, spec_of
 from pruzhina.searching.block import Block
 from pruzhina.searching.ranking import Ranking, Solved, fixed, with_criteria
 from pruzhina.searching.screening import account_of, screened
+from pruzhina.solver.advice import without_advice
 from pruzhina.solver.materials.catalogue import distinct_materials
 from pruzhina.solver.materials.conditions import temperature_check
 from pruzhina.solver.materials.figures import Figures
@@ -123,6 +124,7 @@ def _require_searchable(spec: Spec, *, has_grid: bool) -> None:
         raise SpecError(Problem(key, tr("{key} is missing: a search needs the working load", key=key)))
 
 
+@without_advice()
 def search(spec: Spec, company: Company | None = None) -> Search:
     company = company or Company()
     grid = _Grid(spec, company)

@@ -139,6 +139,8 @@ class Worksheet:
         check = Check(id, "pass", value, bound, clause, symbol, relation)
         if not holds(value, relation, bound):
             check = replace(check, status=otherwise, _remarks=(remark,))
+        if not any(source.grade == "unverified" for source in self._sources.values()):
+            return check
         inputs = [symbol, limit] if isinstance(limit, Symbol) else [symbol]
         return doubted(check, (source for cell in inputs for source in self._sources_behind(cell)))
 

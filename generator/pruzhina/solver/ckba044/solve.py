@@ -5,6 +5,7 @@ from dataclasses import replace
 from pruzhina._errors import Problem, SpecError
 from pruzhina._language import tr
 from pruzhina.solver import symbols as q
+from pruzhina.solver.advice import if_wanted
 from pruzhina.solver.ckba044.annex import Annex, T
 from pruzhina.solver.ckba044.design import Designer
 from pruzhina.solver.materials.conditions import material_notes, material_sources, out_of_temperature_range
@@ -36,7 +37,9 @@ def solve_by(annex: Annex[T], task: T) -> Result:
 
     trial = outcome.best
     sheet, d = trial.sheet, trial.sheet[q.d]
-    working = replace(working, given=tuple(sheet.given), advice=tuple(designer.advice(trial)) if trial.failures else ())
+    working = replace(
+        working, given=tuple(sheet.given), advice=if_wanted(designer.advice(trial)) if trial.failures else ()
+    )
     if not trial.is_spring:
         return Result(spec, trial.checks, (), working)
     finish = annex.finish(task, trial)

@@ -8,6 +8,7 @@ from pruzhina._digits import fixed, russian
 from pruzhina._errors import Problem, SpecError
 from pruzhina._language import tr
 from pruzhina.solver import symbols as q
+from pruzhina.solver.advice import if_wanted
 from pruzhina.solver.checks import unused
 from pruzhina.solver.expression import Formula
 from pruzhina.solver.gost3057 import checks, plan, selection, tolerances
@@ -54,7 +55,7 @@ def solve(spec: DiscSpec) -> Result:
         sections=plan.sections(stack),
         curves=characteristics(stack),
         notes=tuple(_notes(stack, is_chosen=bool(sizes))),
-        advice=tuple(selection.advice(spec, sizes, stack)) if sizes and trial.failures else (),
+        advice=if_wanted(selection.advice(spec, sizes, stack)) if sizes and trial.failures else (),
         shape=shape,
     )
     sources = (*stack.rows[0].sheet.sources, *stack.sheet.sources, *_hardness(spec))

@@ -76,7 +76,8 @@ def temperature_check(figures: Figures) -> Check:
 def material_checks(sheet: Worksheet, figures: Figures, stock_clause: str) -> Iterator[Check]:
     yield temperature_check(figures)
 
-    nearest = min(figures.stock, key=lambda size: abs(size.value - sheet[q.d]))
+    d = sheet[q.d]
+    nearest = min(figures.stock, key=lambda size: abs(size.value - d))
     remark = Message("not_stock", "The wire is not in the stock list; the nearest size is {d} mm.", d=nearest.value)
     yield doubted(sheet.check("stock", q.d, "=", nearest.value, stock_clause, remark, "warn"), [nearest])
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pruzhina._errors import Problem, SpecError
 from pruzhina._language import tr
 from pruzhina.solver import symbols as q
+from pruzhina.solver.advice import if_wanted
 from pruzhina.solver.checks import unused
 from pruzhina.solver.kinds import compression, extension
 from pruzhina.solver.kinds.helical import Shape, define_tolerance, modelled
@@ -57,7 +58,7 @@ def solve_by(method: Method, spec: StandardCoilSpec) -> Result:
         sections=sheet.sections(method.plan(task, trial)),
         attempts=tuple(map(_attempt, rejected)),
         notes=(*material_notes(figures, d), *_class_notes(choice, rejected), *_notes(sheet, task)),
-        advice=tuple(_advice(method, spec)) if trial.failures else (),
+        advice=if_wanted(_advice(method, spec)) if trial.failures else (),
         shape=shape,
     )
     sources = (*material_sources(figures, d), *figures.rank.forces, *sheet.sources)

@@ -1,5 +1,7 @@
 """The quantities and formulas that only a compression spring has."""
 
+from functools import lru_cache
+
 from pruzhina.solver import symbols as q
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.expression import Expression, Formula, Root, Symbol
@@ -82,3 +84,6 @@ class EndFormulas:
         self.pitch_from_free_length = Formula(t, (l0 - ends) / n, where("(9)"))
         self.coils_from_length = Formula(q.n_needed, (q.l2_asked - ends) / (t - F2 / c1), TABLE_A1)
         self.pitch_from_length = Formula(t_for_length, (q.l2_asked - ends) / n + F2 / c1, clause("А.10"))
+
+
+end_formulas = lru_cache(64)(EndFormulas)

@@ -65,7 +65,7 @@ def outline(task: CompressionTask, d: float, size: float) -> Worksheet:
     for symbol in (q.n, q.n1, q.t, q.l0, q.v_max, q.cycles):
         sheet.give(symbol, getattr(spec, symbol.key))
     enter_material(sheet, task.figures, d, clause("табл. 3"))
-    ends = own.EndFormulas(spec.end_form(d))
+    ends = own.end_formulas(spec.end_form(d))
     sheet.define(coil.INDEX, coil.WAHL_FACTOR, coil.WOOD_FACTOR, coil.COIL_RATE, coil.RATE, coil.STRESS)
     sheet.define(own.LARGEST_PITCH, own.SOLID_FORCE, own.SOLID_DEFLECTION, own.DEVELOPED_LENGTH)
     sheet.define(ends.working_coils if spec.n1 else ends.total_coils, SLENDERNESS.citing(clause("А.15")))
@@ -91,7 +91,7 @@ def work_out(task: CompressionTask, d: float, size: float, rounding: Rounding) -
 
 def _choose_coils_and_pitch(sheet: Worksheet, task: CompressionTask, rounding: Rounding) -> None:
     spec = task.spec
-    ends = own.EndFormulas(spec.end_form(sheet[q.d]))
+    ends = own.end_formulas(spec.end_form(sheet[q.d]))
     coils_are_free = spec.working_coils is None
     if spec.l2 and task.pitch_is_free and coils_are_free:
         # Variant II counts the coils from the pitch.

@@ -1,0 +1,114 @@
+"""The public API. Its routes and bodies stay as they are in later releases."""
+
+import io
+from functools import partial
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query
+from starlette.exceptions import HTTPException
+from starlette.responses import FileResponse, JSONResponse, Response
+
+from pruzhina._errors import BuildError, SpecError
+from pruzhina._kit_files import DRAWING, DXF, REPORT, RESULT, SHEET, SOLIDS
+from pruzhina._language import tr
+from pruzhina._methods import solved
+from pruzhina._sources import read_bytes
+from pruzhina.batch.jobs import BAD_INPUT, Job, Pick
+from pruzhina.kit import KitOptions
+from pruzhina.searching.search import search as searched
+from pruzhina.spec.base import Spec
+from pruzhina.spec.reading.company import Company
+from pruzhina.web import schemas
+from pruzhina.web.batches import add_kit, new_archive
+from pruzhina.web.services import File, Keys, Shared, attachment, download
+
+router = APIRouter(
+    prefix="/api/v1", responses={"4XX": {"model": schemas.Refusal, "description": "Refused; 422 for bad input."}}
+)
+
+_FILES = {"step": SOLIDS[0], "dxf": DXF, "drawing": DRAWING, "report": REPORT, "json": RESULT, "ul": SHEET}
+_BINARY: dict[str, Any] = {"schema": {"type": "string", "format": "binary"}}
+_ZIP: dict[int | str, dict[str, Any]] = {200: {"content": {"application/zip": _BINARY}}}
+_TAKES_A_FILE = {"requestBody": {"required": True, "content": {"application/octet-stream": _BINARY}}}
+_TAKES_A_SPEC = {
+    "requestBody": {
+        "required": True,
+        "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Spec"}}},
+    }
+}
+
+Force = Annotated[bool, Query(description="Draw and model a failed spring too, marked.")]
+
+
+def _result(spec: Spec) -> dict[str, Any]:
+    return solved(spec).to_dict()
+
+
+def _alternatives(spec: Spec, company: Company) -> dict[str, Any]:
+    return searched(spec, company).to_dict()
+
+
+@router.post("/calc", response_model=schemas.Result, openapi_extra=_TAKES_A_SPEC)
+def calc(keys: Keys, shared: Shared) -> Response:
+    """Design or check one spring, as `pruzhina calc --json` does. A spring that fails is a result too."""
+    return JSONResponse(shared.thinker.run(partial(_result, shared.spec(keys))))
+
+
+@router.post("/search", response_model=schemas.Search, openapi_extra=_TAKES_A_SPEC)
+def search(keys: Keys, shared: Shared) -> Response:
+    """Ranked alternatives, as `pruzhina search --json` gives them. The diameter and the material may be left out."""
+    spec = shared.spec(keys, is_search=True)
+    return JSONResponse(shared.thinker.run(partial(_alternatives, spec, shared.settings.company)))
+
+
+@router.post("/kit", response_class=Response, responses=_ZIP, openapi_extra=_TAKES_A_SPEC)
+def kit(
+    keys: Keys,
+    shared: Shared,
+    file: Annotated[
+        Literal["step", "dxf", "drawing", "report", "json", "ul"] | None, Query(description="One file, not the zip.")
+    ] = None,
+    force: Force = False,
+    pick: Annotated[int | None, Query(ge=1, le=200, description="Build that place of the spec's search.")] = None,
+) -> Response:
+    """The kit as a zip, or one of its files. The header `Pruzhina-Verdict` is `pass` or `fail`."""
+    spec = shared.spec(keys, is_search=bool(pick))
+    outcome = shared.builder.run(Job(spec, KitOptions(force), Pick(pick, shared.settings.company) if pick else None))
+    if outcome.problems:
+        raise SpecError(*outcome.problems) if outcome.status == BAD_INPUT else BuildError(outcome.problems[0].message)
+    verdict = {"Pruzhina-Verdict": outcome.verdict}
+    if file is None:
+        with new_archive(content := io.BytesIO()) as archive:
+            add_kit(archive, spec.name, outcome.files)
+        return download(f"{spec.name}.zip", content.getvalue(), **verdict)
+    if _FILES[file] not in outcome.files:
+        raise BuildError(tr("a spring that fails gets only its report and its JSON"))
+    return download(spec.name + _FILES[file], outcome.files[_FILES[file]], **verdict)
+
+
+@router.post("/batches", status_code=202, response_model=schemas.Batch, openapi_extra=_TAKES_A_FILE)
+def start_batch(upload: File, shared: Shared, force: Force = False) -> dict[str, Any]:
+    """Start to build the kits of a CSV, XLSX, TOML or JSON file, whose bytes are the body."""
+    source = read_bytes(upload.content, upload.name, shared.settings)
+    return shared.batches.start(upload.name, source, KitOptions(force)).progress()
+
+
+@router.get("/batches/{id}", response_model=schemas.Batch)
+def batch_progress(id: str, shared: Shared) -> dict[str, Any]:
+    """How far it has come."""
+    return shared.batches[id].progress()
+
+
+@router.get("/batches/{id}/kits", response_class=Response, responses=_ZIP)
+def batch_kits(id: str, shared: Shared) -> Response:
+    """All its kits and their summary workbook, once it is done."""
+    batch = shared.batches[id]
+    if batch.state != "done":
+        raise HTTPException(409, tr("the batch is not done"))
+    return FileResponse(batch.archive, media_type="application/zip", headers=attachment(batch.name))
+
+
+@router.delete("/batches/{id}", status_code=204)
+def discard_batch(id: str, shared: Shared) -> None:
+    """Stop it, and delete its files."""
+    shared.batches.discard(id)

@@ -1,0 +1,169 @@
+"""The page's forms, made from the spec models; and a spec as the texts of a form's fields."""
+
+import datetime
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from pydantic_core import PydanticUndefined
+
+from pruzhina._language import language, later, tr
+from pruzhina._methods import METHODS, method_name, part, solved
+from pruzhina._resources import template_text
+from pruzhina._specs import METHOD_NAMES, spec_of
+from pruzhina.drawing.svg import figure_svg
+from pruzhina.solver.materials.catalogue import all_materials
+from pruzhina.spec.disc import MOST_SIZES, STEEL, STEELS_BY_AGREEMENT, StackPart
+from pruzhina.spec.fields import expectation
+from pruzhina.spec.reading import vocabulary
+from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, stated, unknown_key
+from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
+from pruzhina.spec.reading.documents import from_toml
+from pruzhina.spec.reading.values import Key, keys_of
+
+# In their order. A key that none lists goes with the conditions.
+_SECTIONS = {
+    later("Duty"): "F1 F2 M1 M2 h delta_phi l2 l2_hooks alpha2 Q1 Q2 s1 s2 keep",
+    later("Spring"): "material code number designation D D1 D2 d d1 n n1 t s3 l0 leg F0 F3 series parallel",
+    later("Conditions"): "temperature class cycles group v_max guided hand ends hooks type",
+    later("Room"): "bore rod mandrel sleeve D1_max L0_max L1_max",
+    later(
+        "Details"
+    ): "linear n2 hook_gap strands coil_number reduced R K sigma_limit impact impact_test coating plated stock",
+    later("Discs of several thicknesses"): "discs.",
+    later("Own material figures"): " ".join(MATERIAL_FIGURES),
+    later("Tolerances"): "tolerances.",
+    later("Title block"): "name title.",
+    later("Search"): "search.rate_tolerance search.materials search.step search.top",
+}
+_OPEN_SECTIONS = 3
+# The kind and the method have their own controls, a request names no file, and the rest is not typed by people.
+_NOT_FIELDS = ("format", "kind", "method", "catalogue", "catalogue_row", "discs", "search.picked", "search.rank")
+_GLYPHS = {
+    **{"delta_phi": "Δφ", "alpha2": "α_2", "tau_allow": "[τ_3]", "Rm": "σ_в", "density": "ρ", "temperature": "T"},
+    **{"v_max": "V_0", "cycles": "N_F", "leg": "l", "hook_gap": "a", "l2_hooks": "l_2зац", "sigma_limit": "[σ′_2]"},
+    **{"series": "n", "parallel": "n_1", "mandrel": "D_с", "sleeve": "D_г", "rod": "D_с"},
+}
+
+
+def _model(kind: str, method: str) -> Any:
+    return part(METHODS[kind][method].spec)
+
+
+def _keys(kind: str, method: str) -> dict[str, Key]:
+    keys = dict(keys_of(_model(kind, method)))
+    for place in range(1, MOST_SIZES + 1) if "discs" in keys else ():
+        keys |= keys_of(StackPart, f"discs.{place}.")
+    return {name: key for name, key in keys.items() if name not in _NOT_FIELDS}
+
+
+def as_typed(value: object) -> object:
+    """What a field shows for a plain value, so that it reads back as the same."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        text = f"{value:.15g}"
+        # 1,125 might be a thousand and more.
+        return text.replace(".", ",") if language() == "ru" and not re.search(r"\.\d{3}$", text) else text
+    if isinstance(value, list | tuple) and not any(isinstance(own, Mapping) for own in value):
+        return "; ".join(str(as_typed(own)) for own in value)
+    if isinstance(value, datetime.date):
+        return f"{value:%d.%m.%Y}"
+    return value if isinstance(value, Mapping) else str(value)
+
+
+def _field(key: Key, kind: str, materials: Iterable[str]) -> dict[str, Any]:
+    own = key.name.rpartition(".")[2] if key.name.startswith("discs.") else key.name
+    label, default = vocabulary.label(key.name, kind), key.field.default
+    choices = [] if key.is_number else [[str(value), vocabulary.value_label(own, value)] for value in key.choices]
+    if bool in key.types:
+        choices = [["true", tr("yes")], ["false", tr("no")]]
+    usual = "" if default in (None, PydanticUndefined) else as_typed(default)
+    return {
+        "key": key.name,
+        "glyph": _GLYPHS.get(own)
+        or (re.sub(r"(?=\d)", "_", own, count=1) if re.fullmatch(r"[A-Za-z]\d{0,2}", own) else ""),
+        "label": f"{key.name.split('.')[1]}: {label}" if own != key.name else label,
+        "unit": tr(vocabulary.unit_of(key.name)),
+        "takes": expectation(key.field),
+        "choices": choices,
+        "offers": list(materials) if key.name == "material" else [],
+        "usual": next((text for value, text in choices if value == usual), usual),
+        "is_text": str in key.types or datetime.date in key.types,
+    }
+
+
+def _sections(kind: str, method: str, materials: list[str]) -> Iterator[dict[str, Any]]:
+    keys = _keys(kind, method)
+    listed = {
+        title: [
+            name
+            for word in words.split()
+            for name in keys
+            if name == word or (word[-1] == "." and name.startswith(word))
+        ]
+        for title, words in _SECTIONS.items()
+    }
+    listed["Conditions"] += [name for name in keys if not any(name in names for names in listed.values())]
+    for place, (title, names) in enumerate(listed.items()):
+        if names and (title != "Search" or METHODS[kind][method].grid):
+            fields = [_field(keys[name], kind, materials) for name in names]
+            yield {"id": title, "title": tr(title), "is_open": place < _OPEN_SECTIONS, "fields": fields}
+
+
+def _starter(kind: str, method: str) -> dict[str, Any]:
+    return from_toml(template_text(f"starters/{kind}-{method}.toml"))
+
+
+@cache
+def sketch(kind: str, method: str) -> str:
+    """The report's own sketch, of the starter spring."""
+    result = solved(spec_of(_starter(kind, method)))
+    return figure_svg(part(METHODS[kind][method].report)(result).sketch, "sketch")
+
+
+def forms(company: Company) -> list[dict[str, Any]]:
+    grades = [*all_materials(), *(name for name in company.materials if name not in all_materials())]
+    return [
+        {
+            "kind": kind,
+            "label": vocabulary.value_label("kind", kind),
+            "methods": [
+                {
+                    "method": method,
+                    "label": vocabulary.value_label("method", method),
+                    "can_search": bool(own.grid),
+                    "starter": form_of(_starter(kind, method))["values"],
+                    "sections": list(
+                        _sections(kind, method, [STEEL, *STEELS_BY_AGREEMENT] if kind == "disc" else grades)
+                    ),
+                }
+                for method, own in methods.items()
+            ],
+        }
+        for kind, methods in METHODS.items()
+    ]
+
+
+def form_of(data: Mapping[str, Any]) -> dict[str, Any]:
+    """A spec's keys as a form's texts. A faulty value is kept as typed, to be mended in its field."""
+    cells = tuple(cells_of(data))
+    kind = stated("kind", cells, METHODS)
+    method = method_name(kind, stated("method", cells, METHOD_NAMES))
+    model = _model(str(kind), method)
+    found, keys = cleaned(cells, model, all_materials()), keys_of(model)
+    values = {key: _raw(cell) for key, cell in found.cells.items()} | {k: as_typed(v) for k, v in found.values.items()}
+    # The method's own defaults are left blank.
+    usual = {name: as_typed(key.field.default) for name, key in keys.items()} | {"kind": kind, "method": method}
+    shown = {key: text for key, text in values.items() if key in ("name", "group") or text != usual.get(key)}
+    warnings = [unknown_key(cell, keys).message for cell in found.unknown]
+    warnings += [
+        problem.message for problem in found.problems if problem.key in found.values or problem.key not in keys
+    ]
+    return {"kind": kind, "method": method, "values": shown, "warnings": warnings}
+
+
+def _raw(cell: Cell) -> object:
+    named = cell.heading.rpartition(",")
+    return f"{cell.value} {named[2].strip()}" if named[0] else as_typed(cell.value)

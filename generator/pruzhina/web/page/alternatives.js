@@ -1,0 +1,100 @@
+// The search's list and plot. A click takes one into the form.
+
+import { byId, choosableRow, el, fill, tr } from "./dom.js";
+import { plot } from "./plot.js";
+import { ask, latestOnly } from "./server.js";
+import { choose, keep, kindNow, methodNow, pick, specNow, valueOf, work } from "./work.js";
+
+const askSearch = latestOnly(1);
+const SWITCHES = { anyDiameter: "any-diameter", anyMaterial: "any-material" };
+let asked = "";
+
+export function setUpAlternatives(ranks) {
+  fill(byId("rank"), ranks.map(([value, label]) => el("option", { value, selected: value === work.rank }, label)));
+  byId("rank").onchange = (event) => setOption("rank", event.target.value);
+  for (const [option, id] of Object.entries(SWITCHES)) {
+    byId(id).checked = work[option] ?? option === "anyDiameter";
+    byId(id).onchange = (event) => setOption(option, event.target.checked);
+  }
+  asked = "";
+}
+
+function setOption(option, value) {
+  work[option] = value;
+  keep();
+  showAlternatives();
+}
+
+function task() {
+  const spec = { ...specNow({ asTask: true }), "search.rank": work.rank };
+  delete spec["search.picked"];
+  if (spec.method !== "ckba044") return spec;
+  if (byId("any-diameter").checked) for (const key of ["D", "D1", "D2"]) delete spec[key];
+  return byId("any-material").checked ? { ...spec, "search.materials": "all" } : spec;
+}
+
+export function showAlternatives() {
+  const found = byId("found");
+  for (const label of byId("alternatives").querySelectorAll(".helical")) label.hidden = methodNow().method !== "ckba044";
+  const body = task();
+  if (asked === JSON.stringify(body)) return markTaken();
+  asked = JSON.stringify(body);
+  found.ariaBusy = "true";
+  askSearch(
+    () => ask("page/alternatives", { body }),
+    (answer) => {
+      found.ariaBusy = "false";
+      if (answer.problems) {
+        asked = "";
+        return fill(found, answer.problems.map((problem) => el("p", { class: "empty" }, problem.message)));
+      }
+      const notes = [answer.summary, ...answer.skipped].map((text) => el("p", { class: "quiet" }, text));
+      fill(found, answer.candidates.length ? list(answer) : obstacles(answer), notes);
+      markTaken();
+    },
+  );
+}
+
+function markTaken() {
+  const place = String(valueOf("search.picked").place);
+  for (const node of byId("found").querySelectorAll("[data-place]")) node.classList.toggle("taken", node.dataset.place === place);
+}
+
+function list({ candidates, headings }) {
+  const take = (k) => pick(candidates[k].values);
+  const rows = candidates.map((own, k) =>
+    choosableRow(
+      () => take(k),
+      k === 0,
+      { "data-place": k + 1 },
+      el("td", { class: "number" }, k + 1),
+      el("td", { class: "marks" }, own.pareto ? "●" : "○", own.by_hand && "="),
+      el("td", {}, own.sizes, own.warnings.length > 0 && el("div", { class: "doubtful" }, own.warnings.join(", "))),
+      own.shown.map((text) => el("td", { class: "number" }, text)),
+    ),
+  );
+  const numbers = Object.values(headings).map((text) => el("th", { class: "number" }, text));
+  return [
+    plot(candidates, work.rank === "mass" ? "length" : work.rank, headings, take),
+    el("table", {}, el("thead", {}, el("tr", {}, el("th", { colspan: 2 }), el("th", {}, tr("spring")), numbers)), el("tbody", {}, rows)),
+    el("p", { class: "quiet" }, "● ", tr("in the Pareto set: no other is as good in mass, length, diameter and reserve at once")),
+    candidates.some((own) => own.by_hand) && el("p", { class: "quiet" }, "= ", tr("the hand method's own spring")),
+  ];
+}
+
+function obstacles({ rejected, relaxations }) {
+  const ease = (values) => {
+    if (["D", "D1", "D2"].some((key) => values[key] === "")) {
+      byId("any-diameter").checked = true;
+      return setOption("anyDiameter", true);
+    }
+    choose(kindNow().kind, methodNow().method, values);
+  };
+  const headings = el("tr", {}, el("th", {}, tr("limit")), [tr("rejects"), tr("by it alone")].map((text) => el("th", { class: "number" }, text)));
+  const rows = rejected.map(([name, ...counts]) => el("tr", {}, el("td", {}, name), counts.map((count) => el("td", { class: "number" }, count))));
+  return [
+    el("h2", {}, tr("No spring fits.")),
+    relaxations.map(({ text, values }) => el("p", { class: "relaxation" }, text, el("button", { onclick: () => ease(values) }, tr("Apply")))),
+    el("table", {}, el("thead", {}, headings), el("tbody", {}, rows)),
+  ];
+}

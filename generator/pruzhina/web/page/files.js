@@ -1,0 +1,40 @@
+// Saving the spec, and downloading the kit.
+
+import { byId, tell, tr } from "./dom.js";
+import { Refused, request, saveAs } from "./server.js";
+import { fieldsNow, specNow } from "./work.js";
+
+function toml(value) {
+  if (Array.isArray(value)) return `[${value.map(toml).join(", ")}]`;
+  if (typeof value !== "object") return JSON.stringify(value);
+  return `{ ${Object.entries(value).map(([key, own]) => `${key} = ${toml(own)}`).join(", ")} }`;
+}
+
+/** As typed, errors too, so that nothing is lost. */
+export function saveSpec() {
+  const spec = specNow();
+  const texts = new Set(fieldsNow().filter((field) => field.is_text).map((field) => field.key));
+  const lines = Object.entries(spec).map(([key, value]) => {
+    const isPlain = !texts.has(key) && /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value);
+    return `${key.startsWith("discs.") ? JSON.stringify(key) : key} = ${isPlain ? value : toml(value)}\n`;
+  });
+  saveAs(`${spec.name || "spring"}.toml`, new Blob(lines, { type: "application/toml" }));
+}
+
+export async function downloadKit(file) {
+  const button = byId("kit");
+  if (button.ariaBusy === "true") return;
+  Object.assign(button, { ariaBusy: "true", textContent: tr("Building…") });
+  tell();
+  try {
+    const response = await request("api/v1/kit", { query: file && { file }, body: specNow() });
+    const name = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
+    saveAs(name, await response.blob());
+    if (!file && response.headers.get("Pruzhina-Verdict") === "fail") tell(tr("The spring fails, so its kit has only the report and the JSON."));
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    tell(...error.problems.map((problem) => problem.message));
+  } finally {
+    Object.assign(button, { ariaBusy: "false", textContent: tr("Download the kit") });
+  }
+}

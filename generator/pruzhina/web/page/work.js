@@ -1,0 +1,107 @@
+// What the user has typed and chosen. The browser keeps it between visits.
+
+const STORED_AS = "pruzhina.1";
+// The spec holds these, though no field shows them.
+const UNSEEN = ["catalogue", "catalogue_row", "search.picked"];
+// These follow the user from one form to another.
+const isCommon = (key) => key.startsWith("title.") && !["title.designation", "title.part_name", "title.material"].includes(key);
+
+function stored() {
+  try {
+    return JSON.parse(localStorage.getItem(STORED_AS));
+  } catch {
+    return null;
+  }
+}
+
+/** `forms` has, by "kind method", the fields' `values`, and those from `before` a spring was picked. */
+export const work = { kind: "compression", methods: {}, forms: {}, common: {}, opened: {}, tab: "sheet", rank: "mass", ...stored() };
+
+let kinds = [];
+const listeners = [];
+
+export const useKinds = (described) => (kinds = described);
+export const allKinds = () => kinds;
+export const kindNow = () => kinds.find((own) => own.kind === work.kind) ?? kinds[0];
+export const methodNow = () => kindNow().methods.find((own) => own.method === work.methods[work.kind]) ?? kindNow().methods[0];
+export const fieldsNow = () => methodNow().sections.flatMap((section) => section.fields);
+const formName = () => `${kindNow().kind} ${methodNow().method}`;
+const formNow = () => (work.forms[formName()] ??= { values: { ...methodNow().starter } });
+
+export const valueOf = (key) => (isCommon(key) ? work.common : formNow().values)[key] ?? "";
+export const hasPicked = () => Boolean(formNow().before);
+
+export function keep() {
+  try {
+    localStorage.setItem(STORED_AS, JSON.stringify(work));
+  } catch {
+    // Storage may be switched off; the page still works.
+  }
+}
+
+/** A listener is told whether the fields must be drawn anew. */
+export const onChange = (listener) => listeners.push(listener);
+
+function changed(isNewForm) {
+  keep();
+  for (const listener of listeners) listener(isNewForm);
+}
+
+function put(key, text) {
+  (isCommon(key) ? work.common : formNow().values)[key] = text;
+}
+
+export function type(key, text) {
+  const { values, before } = formNow();
+  put(key, text);
+  if (before) before[key] = text;
+  // The runners-up are those of the task as it was.
+  if (!/^(title\.|name$|coating$)/.test(key)) delete values["search.picked"];
+  changed(false);
+}
+
+export function choose(kind, method = work.methods[kind], values = {}) {
+  work.kind = kind;
+  work.methods[kind] = method;
+  if (Object.keys(values).length) forgetPick();
+  for (const [key, text] of Object.entries(values)) put(key, text);
+  changed(true);
+}
+
+export function open({ kind, method, values }) {
+  work.forms[`${kind} ${method}`] = { values: {} };
+  if (Object.keys(values).some(isCommon)) work.common = {};
+  choose(kind, method, values);
+}
+
+export function reset() {
+  delete work.forms[formName()];
+  changed(true);
+}
+
+export function pick(values) {
+  const form = formNow();
+  form.before ??= form.values;
+  const ownSearch = Object.entries(form.before).filter(([key]) => key.startsWith("search."));
+  form.values = { ...Object.fromEntries(ownSearch), ...values, name: form.before.name ?? "" };
+  changed(true);
+}
+
+function forgetPick() {
+  const form = formNow();
+  form.values = form.before ?? form.values;
+  delete form.before;
+}
+
+export function undoPick() {
+  forgetPick();
+  changed(true);
+}
+
+/** The spec to send. For a search it is the task, without the sizes of a picked spring. */
+export function specNow({ asTask = false } = {}) {
+  const form = formNow();
+  const values = { ...((asTask && form.before) || form.values), ...work.common };
+  const keys = [...fieldsNow().map((field) => field.key), ...UNSEEN].filter((key) => String(values[key] ?? "").trim());
+  return { kind: kindNow().kind, method: methodNow().method, ...Object.fromEntries(keys.map((key) => [key, values[key]])) };
+}

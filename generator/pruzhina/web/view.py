@@ -1,0 +1,141 @@
+"""A result as the page shows it, in the current language."""
+
+import struct
+from collections.abc import Iterator
+from typing import Any
+
+from pruzhina import _wording as wording
+from pruzhina._errors import PruzhinaError
+from pruzhina._language import tr
+from pruzhina._methods import BODIES, part, solved
+from pruzhina.drawing.lettering import FONT
+from pruzhina.drawing.svg import sheet_svg
+from pruzhina.drawing.title_block import require_printable
+from pruzhina.report.prose import REGULAR
+from pruzhina.searching import search as searching
+from pruzhina.searching.wording import criterion_heading, relaxation_text
+from pruzhina.solver.advice import without_advice
+from pruzhina.solver.result import Check, Result
+from pruzhina.spec.base import Spec
+from pruzhina.spec.reading.company import Company
+from pruzhina.spec.search import CRITERIA
+from pruzhina.web.forms import as_typed, form_of
+
+_MAIN_FIGURES = {
+    "compression": "d D1 n n1 t l0 l1 l2 l3 F1 F2 F3 c tau3 mass",
+    "extension": "d D1 n l0 l0_hooks l2_hooks F0 F1 F2 F3 c tau3 mass",
+    "torsion": "d D1 n l0_overall alpha0 M1 M2 M3 phi1 phi2 c sigma3 Dd mass",
+    "disc": "D1 D2 t s3 series parallel L0 L1 L2 h F1 F2 F3 sigma_I mass",
+}
+
+
+def view_of(spec: Spec) -> dict[str, Any]:
+    require_printable(spec, [FONT, REGULAR])
+    with without_advice():
+        result = solved(spec)
+    values, working = result.values, result._working
+    return {
+        "verdict": result.verdict,
+        "is_remarked": any(check.status == "warn" for check in result.checks),
+        "subject": "; ".join(working.designations) or ", ".join(filter(None, (working.code, working.material))),
+        "figures": list(_figures(result)),
+        "checks": [_check(check) for check in result.checks],
+        "notes": [remark.text for remark in wording.remarks(result) if remark.status == "note"],
+        "sources": [
+            {"text": f"{own.quantity} = {wording.number(own.value)}", "grade": wording.grade_name(own.grade)}
+            | {"source": own.source, "is_doubtful": own.grade == "unverified"}
+            for own in result.sources
+        ],
+        # What the empty fields come to.
+        "designed": {key: wording.number(value) for key, value in values.items()},
+        "states": [0, *(k for k in (1, 2) if any(key.endswith((f"s{k}", f"phi{k}")) for key in values))]
+        * bool(working.shape),
+        **_sheet(result),
+    }
+
+
+def _figures(result: Result) -> Iterator[dict[str, Any]]:
+    main = _MAIN_FIGURES[result.kind].split()
+    for symbol, value in result._working.quantities:
+        yield {
+            "key": symbol.key,
+            "glyph": symbol.glyph,
+            "name": wording.quantity_name(symbol, result),
+            "value": wording.number(value, symbol.digits),
+            "unit": wording.unit(symbol.unit),
+            "is_main": symbol.key in main,
+        }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    value, limit = wording.value_and_limit(check)
+    # A share of a temperature, or of a limit of zero, means nothing.
+    has_reserve = check.limit and check._relation != "=" and check._symbol.unit != "°C"
+    spare = (check.limit - check.value if check._relation == "≤" else check.value - check.limit) / abs(check.limit or 1)
+    return {
+        "id": check.id,
+        "name": wording.limit_title(check.id),
+        "status": check.status,
+        "comparison": f"{value} {check._relation} {limit} {wording.unit(check._symbol.unit)}".strip(),
+        "reserve": wording.number(round(100 * spare, 1 if abs(spare) < 0.1 else 0)) + " %" if has_reserve else "",
+        "clause": check.clause,
+        "message": wording.why(check),
+    }
+
+
+def _sheet(result: Result) -> dict[str, str]:
+    if (shape := result._working.shape) is None:
+        return {"sheet": "", "no_sheet": tr("There is no spring to draw or model.")}
+    try:
+        return {"sheet": sheet_svg(part(BODIES[type(shape).__name__].sheet)(result)), "no_sheet": ""}
+    except PruzhinaError as error:
+        return {"sheet": "", "no_sheet": str(error)}
+
+
+def advice_on(spec: Spec) -> list[str]:
+    return [remark.text for remark in wording.remarks(solved(spec)) if remark.status == "advice"]
+
+
+def mesh_of(spec: Spec, state: int) -> bytes:
+    """The count of points, then their coordinates and the triangles' corners; each takes four bytes, least first."""
+    with without_advice():
+        result = solved(spec)
+    if (shape := result._working.shape) is None:
+        return struct.pack("<I", 0)
+    points, triangles = part(BODIES[type(shape).__name__].mesh)(shape, result.values, state)
+    return struct.pack("<I", len(points)) + bytes(points.astype("<f4").tobytes() + triangles.astype("<u4").tobytes())
+
+
+def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
+    found = searching.search(spec, company)
+    rows = [
+        {
+            "sizes": wording.in_points(searching.sizes_of(own.result)),
+            "criteria": dict(own.criteria),
+            "shown": [
+                wording.number(round(own.criteria[name], 2) if name == "rate" else own.criteria[name], 3)
+                for name in CRITERIA
+            ],
+            "pareto": own.pareto,
+            "by_hand": own.by_hand,
+            "warnings": [wording.limit_title(check.id) for check in own.result.checks if check.status == "warn"],
+            "values": form_of(searching.picked(found, place).to_dict())["values"],
+        }
+        for place, own in enumerate(found.candidates, 1)
+    ]
+    return {
+        "summary": tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)),
+        "headings": {name: criterion_heading(name) for name in CRITERIA},
+        "candidates": rows,
+        "rejected": [[wording.limit_title(id), *counts] for id, counts in found.rejected.items()],
+        "relaxations": [
+            {
+                "text": relaxation_text(own),
+                "values": {key: "" if new is None else as_typed(new) for key, new in own.items()},
+            }
+            for own in found.relaxations
+        ],
+        "skipped": [
+            tr("{material} is not tried: {reason}", material=name, reason=why) for name, why in found.skipped.items()
+        ],
+    }
