@@ -9,7 +9,12 @@ from contextlib import contextmanager
 from playwright.sync_api import sync_playwright
 
 # So that the browser calls nobody by itself, and draws 3D with no graphics card.
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--enable-unsafe-swiftshader"]
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--enable-unsafe-swiftshader",
+]
 
 
 @contextmanager

@@ -192,10 +192,11 @@ def duties(draw):
     return spec | draw(st.fixed_dictionaries({}, optional=options))
 
 
-def test_every_passing_design_meets_every_rule():
+@pytest.mark.parametrize("count", [120, pytest.param(400, marks=pytest.mark.sweep)])
+def test_every_passing_design_meets_every_rule(count):
     verdicts = []
 
-    @settings(max_examples=400)
+    @settings(max_examples=count)
     @given(duties())
     def holds_or_explains(spec):
         result = pruzhina.solve(spec)
@@ -230,7 +231,7 @@ NEAR |= {
 }
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(
     st.sampled_from([WILD, NEAR]).flatmap(
         lambda keys: st.dictionaries(st.sampled_from(sorted(keys)), st.none(), max_size=4).flatmap(

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from browser import Page, chromium, served
 from springs import ROOT, program
 
 pytestmark = pytest.mark.install
@@ -46,5 +47,11 @@ def test_an_installed_package_builds_a_kit_outside_the_checkout(source, tmp_path
     (work / "клапан 1.toml").write_text(run(command, "new", "compression"), encoding="utf-8")
     run(command, "build", "клапан 1.toml", cwd=work, errors="replace")
     assert len(list((work / "out" / "клапан 1").iterdir())) == 6
+    with served(command=[command], cwd=work) as address, chromium(program("chromium")) as browser:
+        page = Page(browser, address)
+        page.open("model")
+        page["#model[data-state]"].wait_for()
+        assert page.figure("l0").inner_text() == "74.45" and page.faults == []
+        assert run(python, "-m", "pruzhina", "--lang", "ru", "--help", errors="replace").count("Команды") == 1
     font = run(python, "-c", "from pruzhina._resources import font_path; print(font_path('OFL.txt'))", cwd=work)
     assert Path(font.strip()).is_file() and Path(font.strip()).is_relative_to(own_packages.resolve())

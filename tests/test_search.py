@@ -14,7 +14,7 @@ from pruzhina._specs import spec_of
 from pruzhina.searching.block import MASS_ERROR
 from pruzhina.searching.ranking import fixed
 from pruzhina.searching.screening import screened
-from springs import DUTY, ROOT, catalogue_rows, run
+from springs import DUTY, ROOT, catalogue_rows, failed, run
 from sweeps import SWEEPS
 
 OPEN = {key: value for key, value in DUTY.items() if key != "D"}
@@ -180,6 +180,14 @@ def test_the_room_and_the_rate_are_kept():
         assert v["D1"] * 1.02 <= 56 and v["D2"] * 0.98 >= 30 and v["l1"] <= 80 and abs(v["c"] / 30 - 1) <= 0.02
     misses = [100 * abs(own.result.values["c"] / 30 - 1) for own in found]
     assert len(found) > 5 and misses == approx(sorted(misses)) == [own.criteria["rate"] for own in found]
+
+
+def test_the_hand_method_checks_the_room_too():
+    # D1 = 56, D2 = 44, l0 = 74.45, l1 = 58.9
+    for key, fits, fails in (("bore", 57.12, 57.1), ("rod", 43.12, 43.2), ("L0_max", 74.45, 74), ("L1_max", 59, 58.8)):
+        inside, outside = (pruzhina.solve(DUTY | {"d": 6, "n": 3.5, "t": 18.7, key: own}) for own in (fits, fails))
+        assert inside.verdict == "pass" and failed(outside) == {key}
+    assert "With bore left out" in pruzhina.solve(DUTY | {"bore": 20}).to_dict()["advice"][0]
 
 
 def test_materials_are_tried_each_with_its_own_figures():

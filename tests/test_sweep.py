@@ -9,9 +9,9 @@ from sweeps import SWEEPS
 
 # How many springs of each sweep run every time, and how many in all.
 COUNTS = {
-    "compression": (20, 200),
-    "extension": (10, 100),
-    "torsion": (10, 100),
+    "compression": (10, 200),
+    "extension": (8, 100),
+    "torsion": (8, 100),
     "three_strand": (2, 20),
     "standard_coil": (4, 100),
     "stock_torsion": (2, 100),

@@ -10,6 +10,8 @@ import csv
 import os
 import platform
 import random
+import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -21,6 +23,7 @@ from pathlib import Path
 from typing import Any
 
 import psutil
+from playwright.sync_api import sync_playwright
 
 import pruzhina
 
@@ -122,6 +125,46 @@ def search() -> None:
     )
 
 
+# Types a value, and gives the milliseconds until the frame with the new sheet has been painted.
+_TIMING = """async ([key, text]) => {
+  const field = document.getElementsByName(key)[0];
+  const paper = document.getElementById("paper");
+  const replaced = new Promise((done) => new MutationObserver(done).observe(paper, { childList: true }));
+  const start = performance.now();
+  field.value = text;
+  field.dispatchEvent(new Event("input"));
+  await replaced;
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return performance.now() - start;
+}"""
+
+
+def page() -> None:
+    """Each kind's example, with its working load changed by up to a tenth, twenty times."""
+    if not (browser := shutil.which("chromium")):
+        show("the page", "chromium is not installed")
+        return
+    loads = {"compression": "F2", "extension": "F2", "torsion": "M2", "disc": "F2"}
+    command = [*PRUZHINA, "serve", "--port", "0", "--no-browser", "--lang", "en"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, sync_playwright() as playwright:
+        assert server.stdout
+        try:
+            flags = ["--disable-background-networking", "--disable-component-update"]
+            tab = playwright.chromium.launch(executable_path=browser, args=flags).new_page(
+                viewport={"width": 1366, "height": 768}
+            )
+            tab.goto(re.findall(r"http://\S+/", server.stdout.readline())[0])
+            for kind, key in loads.items():
+                tab.click(f"#kinds label:has([value={kind}])")
+                tab.wait_for_selector("body[data-state=solved]")
+                usual = float(tab.input_value(f"[name={key}]"))
+                times = [tab.evaluate(_TIMING, [key, f"{usual * (0.9 + k / 100):.0f}"]) for k in range(20)]
+                figure = f"{statistics.median(times):.0f} ms; the slowest {max(times):.0f} ms"
+                show(f"the page, from a change to the new sheet: {kind}", figure, "< 300 ms", max(times) < 300)
+        finally:
+            server.terminate()
+
+
 def solids(scratch: Path) -> None:
     def built(coils: int) -> Path:
         spec = {"kind": "compression", "material": "60С2А", "d": 6, "D": 50, "n": coils, "t": 16}
@@ -163,6 +206,7 @@ def main() -> None:
         floor = commands(Path(folder))
         for count in filter(None, (100, options.kits)):
             batch(Path(folder), count, floor)
+        page()
         search()
         solids(Path(folder))
         peer(options.peer, Path(folder), floor)

@@ -66,9 +66,19 @@ def placements(
         yield Dimension(start, end, point(high), 90 if vertical else 0, value, legend, text_centre, tuple(parts))
 
 
-def inside_first(tiers: Iterable[Iterable[Dimension]]) -> list[Dimension]:
-    """A further tier with the text between the arrows is better than a nearer one with the text outside."""
-    return sorted(chain.from_iterable(tiers), key=lambda way: not way.span[0] < way.text_position < way.span[1])
+def inside_first(tiers: Iterable[Iterable[Dimension]]) -> Iterator[Dimension]:
+    """A further tier with the text between the arrows is better than a nearer one with the text outside.
+
+    Each tier must have its inside ways first, as `placements` does; the others are then made only if they are needed.
+    """
+    outside: list[Iterable[Dimension]] = []
+    for tier in map(iter, tiers):
+        for way in tier:
+            if not way.span[0] < way.text_position < way.span[1]:
+                outside.append(chain([way], tier))
+                break
+            yield way
+    yield from chain.from_iterable(outside)
 
 
 def legend_width(legend: Legend) -> float:

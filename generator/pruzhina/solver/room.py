@@ -19,6 +19,7 @@ _GIVEN = {
     key: Symbol(key, glyph, "mm")
     for key, glyph in (("bore", "D_отв"), ("rod", "D_с"), ("L0_max", "l_0max"), ("L1_max", "l_1max"))
 }
+ROOM_KEYS = tuple(_GIVEN)
 
 
 class Fit(NamedTuple):

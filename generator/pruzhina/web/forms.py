@@ -3,16 +3,14 @@
 import datetime
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from typing import Any
 
 from pydantic_core import PydanticUndefined
 
 from pruzhina._language import language, later, tr
-from pruzhina._methods import METHODS, method_name, part, solved
+from pruzhina._methods import METHODS, method_name, part
 from pruzhina._resources import template_text
-from pruzhina._specs import METHOD_NAMES, spec_of
-from pruzhina.drawing.svg import figure_svg
+from pruzhina._specs import METHOD_NAMES
 from pruzhina.solver.materials.catalogue import all_materials
 from pruzhina.spec.disc import MOST_SIZES, STEEL, STEELS_BY_AGREEMENT, StackPart
 from pruzhina.spec.fields import expectation
@@ -21,6 +19,7 @@ from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, stated, unkn
 from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
 from pruzhina.spec.reading.documents import from_toml
 from pruzhina.spec.reading.values import Key, keys_of
+from pruzhina.web.sketches import sketch
 
 # In their order. A key that none lists goes with the conditions.
 _SECTIONS = {
@@ -116,19 +115,13 @@ def _starter(kind: str, method: str) -> dict[str, Any]:
     return from_toml(template_text(f"starters/{kind}-{method}.toml"))
 
 
-@cache
-def sketch(kind: str, method: str) -> str:
-    """The report's own sketch, of the starter spring."""
-    result = solved(spec_of(_starter(kind, method)))
-    return figure_svg(part(METHODS[kind][method].report)(result).sketch, "sketch")
-
-
 def forms(company: Company) -> list[dict[str, Any]]:
     grades = [*all_materials(), *(name for name in company.materials if name not in all_materials())]
     return [
         {
             "kind": kind,
             "label": vocabulary.value_label("kind", kind),
+            "sketch": sketch(kind),
             "methods": [
                 {
                     "method": method,

@@ -37,11 +37,6 @@ def setup(shared: Shared) -> dict[str, Any]:
     return {"language": language(), "texts": all_texts(), "ranks": ranks, "kinds": forms.forms(shared.settings.company)}
 
 
-@router.get("/sketch")
-def sketch(kind: str, method: str) -> dict[str, str]:
-    return {"sketch": forms.sketch(kind, method_name(kind, method))}
-
-
 @router.get("/workbook")
 def workbook(kind: str, method: str) -> Response:
     from pruzhina.batch.workbooks import starter_workbook

@@ -6,7 +6,7 @@ from itertools import chain
 from pruzhina._resources import template
 from pruzhina.drawing import curved_dimensions, diagram, legends, numerals
 from pruzhina.drawing.dimensions import FIRST_TIER, NEXT_TIER, Side, inside_first, placements
-from pruzhina.drawing.figure import Figure
+from pruzhina.drawing.figure import Figure, NoRoom
 from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, line
 from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
 from pruzhina.drawing.legends import Legends
@@ -66,6 +66,10 @@ def _drawer(result: Result, drawn: Legends) -> Drawer:
     outlines, values = Outlines(Outside(coil, right_hand=True, upside_down=True)), legends.tested_values(result)
 
     def figure(scale: float, width: float, height: float) -> list[Item]:
+        # The end view and the hooks take this much, however short the body is drawn.
+        if (values["D1"] + 2 * coil.D * bool(coil.gap)) * scale + _BETWEEN_VIEWS > width:
+            raise NoRoom
+
         def draw(longest: float, diagram_height: float) -> tuple[list[Item], float]:
             views = Views(outlines, scale, longest)
             return _Annotator(views, values, drawn).draw(diagram_height), views.length

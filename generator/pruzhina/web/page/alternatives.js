@@ -69,7 +69,7 @@ function list({ candidates, headings }) {
       { "data-place": k + 1 },
       el("td", { class: "number" }, k + 1),
       el("td", { class: "marks" }, own.pareto ? "●" : "○", own.by_hand && "="),
-      el("td", {}, own.sizes, own.warnings.length > 0 && el("div", { class: "doubtful" }, own.warnings.join(", "))),
+      el("td", {}, el("div", { class: "unbroken" }, own.sizes), own.warnings.length > 0 && el("div", { class: "doubtful" }, own.warnings.join(", "))),
       own.shown.map((text) => el("td", { class: "number" }, text)),
     ),
   );

@@ -1,12 +1,9 @@
 // The fields, their errors, and the sketch that shows which size is which.
 
 import { byId, el, fill, picture, symbol } from "./dom.js";
-import { ask, latestOnly } from "./server.js";
 import { fieldsNow, hasPicked, keep, kindNow, methodNow, type, valueOf, work } from "./work.js";
 
-const askSketch = latestOnly(2);
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
-let sketched = "";
 
 const controlOf = (key) => byId(`key-${key}`);
 
@@ -57,14 +54,10 @@ function section({ id, title, is_open, fields }) {
 
 export function showForm() {
   fill(byId("form"), methodNow().sections.map(section));
+  if (byId("form").dataset.kind !== kindNow().kind) byId("form").scrollTop = 0;
+  byId("form").dataset.kind = kindNow().kind;
   byId("taken").hidden = !hasPicked();
-  const query = { kind: kindNow().kind, method: methodNow().method };
-  if (sketched === JSON.stringify(query)) return;
-  sketched = JSON.stringify(query);
-  askSketch(
-    () => ask("page/sketch", { query }),
-    ({ sketch }) => fill(byId("sketch"), sketch && picture(sketch)),
-  );
+  fill(byId("sketch"), picture(kindNow().sketch));
 }
 
 /** A closed section tells how many of its fields are filled. */
@@ -78,7 +71,7 @@ export function showCounts() {
 function pointOut(glyph) {
   const wanted = glyph.replace("_", "").replace(/\d/g, (digit) => SUBSCRIPTS[digit]);
   for (const text of byId("sketch").querySelectorAll("text")) {
-    text.classList.toggle("pointed", text.textContent.replace(/^[⌀R]|\*$/g, "") === wanted);
+    text.classList.toggle("pointed", text.textContent.split(" ")[0] === wanted);
   }
 }
 

@@ -35,7 +35,10 @@ async function makeViewer() {
     renderer.render(scene, camera);
   }
 
+  let framed = 0;
+
   function frame({ center, radius }) {
+    framed = radius;
     const away = camera.position.clone().sub(controls.target).setLength(5.2 * radius);
     controls.target.copy(center);
     camera.position.copy(center).add(away);
@@ -62,8 +65,8 @@ async function makeViewer() {
     geometry.computeBoundingSphere();
     spring.geometry.dispose();
     spring.geometry = geometry;
-    // Between the states of one spring the camera stands still, so that the deflection is seen.
-    if (isNewSpring) frame(geometry.boundingSphere);
+    // Between the states of one spring the camera stands still if it can, so that the deflection is seen.
+    if (isNewSpring || geometry.boundingSphere.radius > 1.1 * framed) frame(geometry.boundingSphere);
     draw();
   };
 }

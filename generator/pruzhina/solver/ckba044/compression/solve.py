@@ -14,6 +14,7 @@ from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds import compression as kind
 from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.result import Check, Message, Result
+from pruzhina.solver.room import ROOM_KEYS
 from pruzhina.solver.stock_search import Trial
 from pruzhina.solver.worksheet import Worksheet
 from pruzhina.spec.compression import CompressionSpec
@@ -27,7 +28,7 @@ VALUES = (
 
 
 def solve(spec: CompressionSpec) -> Result:
-    return solve_by(Annex(outline, _trials, _finish, ("d", "n", "n1", "t", "l0")), CompressionTask(spec))
+    return solve_by(Annex(outline, _trials, _finish, ("d", "n", "n1", "t", "l0", *ROOM_KEYS)), CompressionTask(spec))
 
 
 def _trials(task: CompressionTask, d: float, size: float) -> Iterator[Trial]:

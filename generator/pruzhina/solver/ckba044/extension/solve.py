@@ -10,6 +10,7 @@ from pruzhina.solver.expression import Symbol
 from pruzhina.solver.kinds import extension as kind
 from pruzhina.solver.kinds.helical import define_tolerance
 from pruzhina.solver.result import Check, Result
+from pruzhina.solver.room import ROOM_KEYS
 from pruzhina.solver.stock_search import Trial
 from pruzhina.spec.extension import ExtensionSpec
 
@@ -17,7 +18,7 @@ VALUES = (*kind.VALUES, q.K1, q.K2, q.K, q.tau3, q.tau_allow, q.G, *kind.TEST_VA
 
 
 def solve(spec: ExtensionSpec) -> Result:
-    return solve_by(Annex(outline, trials, _finish, ("d", "n", "F0", "hook_gap")), ExtensionTask(spec))
+    return solve_by(Annex(outline, trials, _finish, ("d", "n", "F0", "hook_gap", *ROOM_KEYS)), ExtensionTask(spec))
 
 
 def _finish(task: ExtensionTask, trial: Trial) -> Finish:

@@ -31,7 +31,7 @@ VALUES = (
 
 
 def solve(spec: TorsionSpec) -> Result:
-    return solve_by(Annex(outline, _trials, _finish, ("d", "n", "t")), TorsionTask(spec))
+    return solve_by(Annex(outline, _trials, _finish, ("d", "n", "t", "mandrel", "sleeve", "L0_max")), TorsionTask(spec))
 
 
 def _trials(task: TorsionTask, d: float, size: float) -> Iterator[Trial]:
