@@ -13,6 +13,7 @@ from pruzhina.cli import app
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = sorted((ROOT / "samples").glob("*.toml"))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 ENDS = ["closed_ground", "closed", "open", "three_quarter_ground", "half_ground"]
 
 DUTY = {"kind": "compression", "material": "60С2А", "F1": 400, "F2": 1000, "h": 20, "D": 50}

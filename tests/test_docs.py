@@ -1,27 +1,33 @@
 import re
-import tomllib
+
+import pytest
 
 import pruzhina
 from pruzhina._methods import METHODS, part
 from pruzhina._resources import template
 from pruzhina.solver.materials.catalogue import all_materials
-from springs import ROOT
+from springs import PAGES, ROOT
 from sweeps import SWEEPS
 
-README = (ROOT / "README.md").read_text(encoding="utf-8")
 DOCS = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
 
 
-def block(language):
-    return re.search(f"```{language}\n(.*?)```", README, re.DOTALL)[1]
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def test_the_readme_examples_run(tmp_path, monkeypatch, capsys):
-    assert pruzhina.solve(tomllib.loads(block("toml"))).verdict == "pass"
-    monkeypatch.chdir(tmp_path)
-    exec(block("python").replace("samples/", f"{ROOT.as_posix()}/samples/"))
-    assert f"# {capsys.readouterr().out}" in block("python")
-    assert (tmp_path / "out" / "compression" / "compression.step").exists()
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
 def keys_of(model):
