@@ -21,6 +21,15 @@ _TITLES = {
     "L1_max": "Installed length",
     "reserve": "Load reserve",
 }
+_CLAUSE_WORDS = {
+    "критерий программы": "our own rule",
+    "данные о материале": "material data",
+    "каталог": "catalogue",
+    "вводная часть": "scope",
+    "табл.": "table",
+    "прил.": "annex",
+    " п. ": " item ",
+}
 
 
 class Remark(NamedTuple):
@@ -84,6 +93,12 @@ def limit_title(id: str) -> str:
 
 def check_name(check: Check) -> str:
     return limit_name(check.id)
+
+
+def clause(check: Check) -> str:
+    if _is_russian():
+        return check.clause
+    return re.sub("|".join(map(re.escape, _CLAUSE_WORDS)), lambda word: _CLAUSE_WORDS[word[0]], check.clause)
 
 
 def grade_name(grade: str) -> str:

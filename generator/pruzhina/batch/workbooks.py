@@ -1,6 +1,7 @@
 """The workbooks that we write: a starter to fill in, and the summary of a batch."""
 
 import io
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -25,6 +26,7 @@ from pruzhina.spec.reading.values import Key, keys_of
 
 _COLOURS = {"pass": "E2F0D9", "fail": "F8D7DA", "error": "FFE8B3", "heading": "E7EBF0"}
 _NOT_IN_A_TABLE = ("format", "catalogue_row", "discs", "search.picked")
+_FONT, _LINE_HEIGHT, _MOST_LINES = "Calibri", 15, 12
 _ROWS_TO_FILL = 1000
 _LONGEST_CELL = 32_000
 
@@ -43,14 +45,20 @@ def _append(sheet: Any, values: Iterable[object], fill: str = "") -> list[Any]:
             cell.value = value
         cell.alignment = Alignment(vertical="top", wrap_text=isinstance(value, str))
         if fill:
-            cell.fill, cell.font = PatternFill("solid", fgColor=_COLOURS[fill]), Font(bold=True)
+            cell.fill, cell.font = PatternFill("solid", fgColor=_COLOURS[fill]), Font(_FONT, bold=True, size=11)
         cells.append(cell)
     return cells
 
 
-def _set_widths(sheet: Any, widths: Iterable[float]) -> None:
+def _fit(sheet: Any, widths: Sequence[int]) -> None:
+    """Sets the widths, and heights for the wrapped texts: not every program works those out on opening."""
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
+    for row, values in enumerate(sheet.values, 1):
+        texts = [(value, width) for value, width in zip(values, widths, strict=True) if isinstance(value, str)]
+        lines = [sum(len(textwrap.wrap(line, int(0.9 * width))) for line in text.splitlines()) for text, width in texts]
+        if max(lines, default=0) > 1:
+            sheet.row_dimensions[row].height = _LINE_HEIGHT * min(max(lines), _MOST_LINES)
 
 
 def _saved(workbook: Workbook) -> bytes:
@@ -71,13 +79,13 @@ def summary_workbook(entries: Sequence[Entry], outcomes: Mapping[int, Outcome], 
         for cell in (cell for cell in cells if isinstance(cell.value, float)):
             decimals = len(significant(cell.value).partition(".")[2])
             cell.number_format = "0." + "0" * decimals if decimals else "0"
-    _set_widths(sheet, (24, 20, 14, 14, 14, *[10] * (len(headings) - 7), 90, 30))
+    _fit(sheet, (24, 22, 15, 14, 16, *[10] * (len(headings) - 7), 90, 30))
     sheet.auto_filter.ref = sheet.dimensions
     if warnings:
         sheet = workbook.create_sheet(tr("Warnings"))
-        _set_widths(sheet, [160])
         for warning in warnings:
             _append(sheet, [warning])
+        _fit(sheet, [160])
     return _saved(workbook)
 
 
@@ -101,11 +109,10 @@ def starter_workbook(kind: str, method: str) -> bytes:
     sheet: Any = workbook.active
     sheet.title, sheet.freeze_panes = tr("Springs"), "B3"
     for cell in _append(sheet, (vocabulary.label(key.name, kind) for key in keys), "heading"):
-        cell.font = Font(size=9)
+        cell.font = Font(_FONT, size=9)
     _append(sheet, headings, "heading")
     _append(sheet, (_typed(key.name, example.get(key.name)) for key in keys))
-    _set_widths(sheet, (max(14, len(heading) + 3) for heading in headings))
-    sheet.row_dimensions[1].height = 40
+    _fit(sheet, [max(17, len(heading) + 4) for heading in headings])
     for column, key in enumerate(keys, 1):
         if offered := _offered(key):
             # It offers and does not insist, as other spellings are read too.
@@ -114,10 +121,11 @@ def starter_workbook(kind: str, method: str) -> bytes:
             sheet.add_data_validation(choice)
 
     sheet = workbook.create_sheet(HELP_SHEET)
-    _set_widths(sheet, (28, 44, 80))
     _append(sheet, (tr("Key"), tr("Meaning"), tr("What it takes")), "heading")
     for key in keys:
-        _append(sheet, (key.name, vocabulary.label(key.name, kind), "; ".join(_offered(key)) or expectation(key.field)))
+        takes = "; ".join(_offered(key)) or expectation(key.field) or _typed(key.name, example.get(key.name))
+        _append(sheet, (key.name, vocabulary.label(key.name, kind), takes))
+    _fit(sheet, (28, 44, 80))
     return _saved(workbook)
 
 

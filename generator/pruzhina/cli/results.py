@@ -39,7 +39,12 @@ def print_result(result: Result) -> None:
         value, limit = wording.value_and_limit(check)
         comparison = f"{value} {check._relation} {limit} {wording.unit(check._symbol.unit)}"
         checks.append(
-            (wording.check_name(check), (tr(wording.STATUSES[check.status]), check.status), comparison, check.clause)
+            (
+                wording.check_name(check),
+                (tr(wording.STATUSES[check.status]), check.status),
+                comparison,
+                wording.clause(check),
+            )
         )
     print_table((tr("check"), tr("status"), tr("value and limit"), tr("clause")), checks)
     print_verdict(result.spec.name, result.verdict, wording.remarks(result))

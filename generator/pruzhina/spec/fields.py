@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from pydantic.fields import FieldInfo
 
 from pruzhina._errors import Problem
-from pruzhina._language import later, tr
+from pruzhina._language import language, later, tr
 
 MAX_COILS = 1000
 
@@ -36,7 +36,8 @@ def expectation(field: FieldInfo) -> str:
     if not extra:
         return tr(field.description or "")
     english, fields = extra["says"]
-    return tr(english, **{key: tr(word) if key in ("what", "unit") else word for key, word in fields.items()}).strip()
+    text = tr(english, **{key: tr(word) if key in ("what", "unit") else word for key, word in fields.items()}).strip()
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if language() == "ru" and "low" in fields else text
 
 
 def number(what: str, low: float, high: float, unit: str = "") -> Any:

@@ -78,7 +78,7 @@ def _check(check: Check) -> dict[str, Any]:
         "status": check.status,
         "comparison": f"{value} {check._relation} {limit} {wording.unit(check._symbol.unit)}".strip(),
         "reserve": wording.number(round(100 * spare, 1 if abs(spare) < 0.1 else 0)) + " %" if has_reserve else "",
-        "clause": check.clause,
+        "clause": wording.clause(check),
         "message": wording.why(check),
     }
 
