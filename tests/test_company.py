@@ -49,6 +49,24 @@ def test_defaults_fill_in_what_a_spec_leaves_out(defaults):
     assert pruzhina.solve(spec).values["d"] == 6.5 and loaded(defaults, kind="extension", group=3).group == 3
 
 
+def test_a_specs_diameter_takes_the_place_of_the_default_one(defaults):
+    defaults.write_text("D1 = 40")
+    assert (loaded(defaults).D, loaded(defaults).D1) == (50, None)
+
+
+@pytest.mark.parametrize(
+    ("keys", "lacking"),
+    [
+        ({"temperature": -30}, "G for -30"),
+        ({"temperature": 250}, "tau_allow for 250"),
+        ({"temperature": 99, "class": "I"}, "tau_allow_I"),
+    ],
+)
+def test_a_figure_that_a_companys_material_lacks_is_named(keys, lacking, defaults):
+    with pytest.raises(pruzhina.SpecError, match=f"60С2ХФА no {lacking}"):
+        loaded(defaults, material="60С2ХФА", **keys)
+
+
 @pytest.mark.parametrize(
     ("keys", "G", "tau"),
     [
@@ -95,6 +113,7 @@ def test_a_whole_copy_of_the_templates_is_a_valid_override():
         ("наши шаблоны/drawing.toml", "[hand]\nrigth = 'x'", "hand.rigth: unknown key (did you mean right?)"),
         ("наши шаблоны/drawing.toml", "force = '{symbol} {F}'", "nothing can be put in for {F}"),
         ("наши шаблоны/drawing.toml", "force = 5", "same form"),
+        ("наши шаблоны/forms.toml", "[form1]\nmaterial = [65, 0, 70]", "same form"),
         ("наши шаблоны/report.toml", "code = ", "report.toml"),
         ("наши шаблоны/drawings.toml", "", "one of drawing.toml"),
     ],

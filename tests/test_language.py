@@ -25,7 +25,10 @@ def fields(text):
 def test_the_compiled_catalogue_has_every_message_with_its_fields():
     compiled = gettext.translation(DOMAIN, LOCALE_FOLDER, ["ru"])
     for message in runpy.run_path(ROOT / "tools/messages.py")["updated"]():
-        if message.id:
+        if message.pluralizable:
+            assert compiled.ngettext(*message.id, 2) == message.string[1]
+            assert set(fields(message.string[1])) <= {*fields(message.id[0]), *fields(message.id[1])}
+        elif message.id:
             assert message.string and compiled.gettext(message.id) == message.string, (
                 f"run tools/messages.py: {message.id}"
             )

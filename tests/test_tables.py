@@ -73,6 +73,22 @@ LAYOUTS = {
         [None, *ROWS[0][1:3], "P1", "P2", ROWS[0][5], "средний", *ROWS[0][7:]],
         *ROWS[1:],
     ],
+    "a row of units with a caption and a unit that no key has": [
+        [*ROWS[0][:3], "P1", "P2", *ROWS[0][5:], "Жесткость"],
+        ["Ед. изм.", None, None, "кгс", "кгс", *[None] * 7, "кгс/мм"],
+        *ROWS[1:],
+    ],
+    "a header repeated without its units": [
+        [*ROWS[0][:3], "P1", "P2", *ROWS[0][5:]],
+        [None, None, None, "кг", "кг"],
+        [*ROWS[0][:3], "P1", "P2", *ROWS[0][5:]],
+        *ROWS[1:],
+    ],
+    **{
+        f"a group heading {group}": [[None] * 3 + [group], [*ROWS[0][:3], "P1", "P2", *ROWS[0][5:]], *ROWS[1:]]
+        for group in ("Усилие, кг", "Усилие (кгс)", "Усилие в кг", "кгс")
+    },
+    "keys in the title": [["Организация:", "Завод", None, "Дата:", "20.12.2026"], *ROWS],
     "a second table": [*ROWS[:3], [], ["number", "kind", "name"], [91, "disc", "пакет"]],
 }
 
@@ -123,14 +139,86 @@ def test_rows_without_a_name_take_their_designation(tmp_path):
 
 HEADER, ROW = list(DUTY), list(DUTY.values())
 
+MOMENTS = [["kind", "material", "M1", "M2", "delta_phi", "D"], ["torsion", "60С2А", 20, 50, 45, 32]]
+
+
+def test_a_header_as_a_standard_would_draw_it(tmp_path):
+    def change(sheet):
+        for cells in ("A1:H1", "A2:A3", "B2:B3", "C2:D2", "E2:E3", "F2:G2", "H2:H3"):
+            sheet.merge_cells(cells)
+        sheet["G5"].number_format = "+0.0;-0.0"
+
+    rows = [
+        ["Пружины клапанов, мм"],
+        ["Вид", "Материал", "Усилие, Н (кгс)", None, "h", "D1", None, "Покрытие"],
+        [None, None, "F1", "F2", None, "номин.", "пред. откл."],
+        ["сжатия", "60С2А", "400 (40,8)", 1000, 20, 56, -0.5, "Ц9.хр"],
+        ["то же", "»", 400, "1000 (102)", 20, 56, 0.5, '-"-'],
+        ["сжатия", "60С2А", 400, 1000, 20, 56, 0.5, "нет"],
+    ]
+    duty = {key: own for key, own in DUTY.items() if key != "D"} | {"D1": 56}
+    assert pruzhina.load_all(workbook(tmp_path, rows, change)) == [
+        spec_of(duty | {"name": "ряд-1", "tolerances": {"D1": [-0.5, 0]}, "coating": "Ц9.хр"}),
+        spec_of(duty | {"name": "ряд-2", "tolerances": {"D1": [0, 0.5]}, "coating": "Ц9.хр"}),
+        spec_of(duty | {"name": "ряд-3", "tolerances": {"D1": 0.5}}),
+    ]
+
+
+def test_a_later_row_of_units_holds_from_there_on(tmp_path):
+    rows = [HEADER, [None, None, "Н", "Н"], ROW, [None, None, "даН", "даН"], ROW]
+    assert [spec.F2 for spec in pruzhina.load_all(workbook(tmp_path, rows))] == [1000, 10_000]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [
+            ["Клапан PN 16 кгс/см², масса 5 кг"],
+            HEADER,
+            ROW,
+            ["* см. чертеж"],
+            ["Составил", "Фамилия"],
+            ["Всего пружин", 1],
+        ],
+        [[*HEADER, "Масса, кг", "Примечание"], [*ROW, 0.2, "д’Артаньян: до 500 кгс"]],
+        [["Пружина", *HEADER, "Стандарт"], ["П-101", *ROW, "ГОСТ 14963-78"]],
+        [[*HEADER[:2], "F1, Н", "F1, кгс", *HEADER[3:]], [*ROW[:3], 40.8, *ROW[3:]]],
+    ],
+)
+@pytest.mark.filterwarnings("ignore")
+def test_what_stands_round_an_ordinary_table_changes_nothing(rows, tmp_path):
+    text = as_text(rows).replace("²", "2").encode("cp1251")
+    assert pruzhina.load_all(saved(tmp_path, text, "a.csv")) == [spec_of(DUTY | {"name": "a-1"})]
+
+
+def test_a_sheets_name_may_speak_of_a_unit(tmp_path):
+    with pytest.raises(pruzhina.SpecError, match="speaks of кгс"):
+        pruzhina.load(workbook(tmp_path, [HEADER, ROW], lambda sheet: setattr(sheet, "title", "Пружины, кгс")))
+
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        *(
+            (as_text([[title], [], HEADER, ROW]), "speaks of")
+            for title in ("Усилия в кг", "НАГРУЗКИ В КГС", "Нагрузки в килограммах", "Силы в кн", "Размеры в см.")
+        ),
+        *((as_text([[f"Моменты в {unit}"], *MOMENTS]), "speaks of") for unit in ("Нм", "Н.м", "Н-м", "кгс", "кг·см")),
+        (as_text([[*HEADER, "Примечание"], [*ROW, "усилия в кгс"]]), "speaks of кгс"),
+        (as_text([HEADER, ROW, ["Примечание:", "усилия даны в кгс"]]), "speaks of кгс"),
+        (as_text([HEADER, [None, None, "кгс"], ROW]), 'speaks of кгс, but column "F2"'),
+        (as_text([HEADER, ROW, ["Старые, в кгс"], ROW]).replace("F1;F2", "F1, Н;F2, Н"), "a subheading speaks of кгс"),
+        (as_text([HEADER, [None, None, "кгс", "кгс"], ROW]).replace("F1", "F1, Н"), "another unit, кгс"),
+        (as_text([[None] * 5 + ["Наружный диаметр, мм"], HEADER, ROW]), "words mean D1, and its symbol means D"),
+        (as_text([[None, None, "Деформация"], HEADER, ROW]), "another quantity than F1"),
+        (as_text([["N.", *HEADER], [5, *ROW]]), "row numbers"),
+        (as_text([[*HEADER, "N, шт"], [*ROW, 4]]), "a quantity"),
+        (as_text([[*HEADER, "Обозначение"], [*ROW, "#REF!"]]), "spreadsheet's error"),
+        (as_text([[*HEADER, "Примечание"], [*ROW, '"'], [*ROW, "x"], [*ROW, '"']]), "quote is not closed"),
         (as_text([["Усилия даны в кгс."], HEADER, ROW]), 'speaks of кгс, but column "F1" has no unit'),
         (as_text([HEADER, ROW, ["Примечание: размеры в см"]]), 'speaks of см, but column "h"'),
         (as_text([[*HEADER, "Ед. изм."], [*ROW, "кН"]]), "speaks of кН"),
-        (as_text([["N", *HEADER], [1, *ROW], [2, *ROW]]), "row numbers or the working coils"),
+        (as_text([["N", *HEADER], [1, *ROW], [2, *ROW]]), "row numbers"),
         (as_text([HEADER, ROW]).replace("1000", "1.000"), "row 2, column D: F2 = .*decimals or thousands"),
         (as_text([HEADER, ROW], ",").replace("1000", '"1,000"'), "decimals or thousands"),
         (as_text([[*HEADER, "d"], [*ROW, None]], ",").replace("400", "400,5"), "more cells than there are columns"),
@@ -169,6 +257,32 @@ def test_toml_as_it_is_typed(encoding, tmp_path):
     text = "вид = сжатия\rматериал\u00a0= «60С2А»\rP1 = 40,8 кгс  # да\r"
     text += '"P2, кгс" = 102\rh = 20\rD = 50\r[Штамп]\rдата = 20.12.2026'
     assert pruzhina.load(saved(tmp_path, text.encode(encoding), "клапан 1.toml")) == SPECS[0]
+
+
+def toml(tmp_path, more):
+    return saved(tmp_path, "".join(f"{key} = {own!r}\n" for key, own in DUTY.items()) + more, "a.toml")
+
+
+def test_toml_keeps_a_deviations_plus_and_a_designations_zero(tmp_path):
+    spec = pruzhina.load(toml(tmp_path, "[title]\ndesignation = 753513.010\n[tolerances]\nD1 = +0.5\nl0 = -1"))
+    assert (spec.title.designation, spec.tolerances.D1, spec.tolerances.l0) == ("753513.010", (0, 0.5), (-1, 0))
+
+
+@pytest.mark.parametrize("line", ["stock = [4,5, 5,6]", "tolerances.D1 = [-0,5]"])
+def test_decimal_commas_in_a_toml_list_are_refused(line, tmp_path):
+    with pytest.raises(pruzhina.SpecError, match="decimals or numbers"):
+        pruzhina.load(toml(tmp_path, line))
+
+
+def test_the_title_block_never_names_another_wire_than_was_calculated(tmp_path):
+    wire = "Проволока 60С2А-Н-2-ГН-6,2 ГОСТ 14963-78"
+    path = saved(tmp_path, as_text([HEADER, ROW]).replace("60С2А", wire))
+    (other,) = json.loads(run("calc", path, "--json", "--set", "material=51ХФА").stdout_bytes)
+    assert other["spec"] == spec_of(DUTY | {"material": "51ХФА", "name": "ряд пружин-1"}).to_dict()
+    assert "names another wire" in run("calc", path, "--set", "d=7").stderr
+    assert pruzhina.solve(DUTY | {"title": {"material": wire}}).values["d"] == 6.2
+    with pytest.raises(pruzhina.SpecError, match="names another wire"):
+        pruzhina.solve(DUTY | {"material": "51ХФА", "title": {"material": wire}})
 
 
 def test_calc_prints_a_list_that_serves_as_input_and_a_bad_row_stops_no_other(tmp_path):

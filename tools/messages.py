@@ -16,6 +16,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
+from pruzhina.spec.reading.starters import COMMENT
+
 PACKAGE = Path(__file__).resolve().parents[1] / "generator" / "pruzhina"
 PO = PACKAGE / "locale" / "ru" / "LC_MESSAGES" / "pruzhina.po"
 
@@ -32,6 +34,22 @@ _OF_CLICK = (
         "No such option {name!r}.",
     ),
     *("Invalid value for {param_hint}: {message}", "Try '{command} {option}' for help."),
+    *("{value} is not in the range {range}.", "{value!r} is not a valid {number_type}."),
+)
+# Those that it looks up by number. Each has one Russian text, which suits any.
+_COUNTED = (
+    ("Got unexpected extra argument ({args})", "Got unexpected extra arguments ({args})", "Лишние аргументы: {args}"),
+    (
+        "Option {name!r} requires an argument.",
+        "Option {name!r} requires {nargs} arguments.",
+        "Для параметра {name!r} нужно значение.",
+    ),
+    (
+        "{value!r} is not {choice}.",
+        "{value!r} is not one of {choices}.",
+        "{value!r} не подходит; допустимо: {choices}.",
+    ),
+    ("Did you mean {possibility}?", "(Did you mean one of: {possibilities}?)", "Может быть, {possibilities}?"),
 )
 
 
@@ -52,6 +70,8 @@ def _in_page(path: Path) -> Iterator[str]:
 def messages() -> list[str]:
     page = (path for path in sorted(PACKAGE.glob("web/page/*")) if path.suffix in (".js", ".html"))
     found = [text for path in sorted(PACKAGE.rglob("*.py")) for text in _in_code(path)]
+    for starter in sorted(PACKAGE.parents[1].glob("templates/starters/*.toml")):
+        found += COMMENT.findall(starter.read_text(encoding="utf-8"))
     return list(dict.fromkeys((*found, *(text for path in page for text in _in_page(path)), *_OF_CLICK)))
 
 
@@ -63,6 +83,8 @@ def updated() -> Catalog:
     catalogue.last_translator = catalogue.language_team = catalogue.msgid_bugs_address = "Pruzhina"
     for text in sorted(messages()):
         catalogue.add(text, known.string if (known := old.get(text)) else "").flags.clear()
+    for one, many, russian in _COUNTED:
+        catalogue.add((one, many), (russian,) * catalogue.num_plurals).flags.clear()
     return catalogue
 
 

@@ -1,5 +1,6 @@
 """The language of messages. Documents are always Russian, and a result's JSON is always English."""
 
+import errno
 import gettext
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -37,11 +38,28 @@ def tr(english: str, /, **fields: object) -> str:
     return text.format(**fields) if fields else text
 
 
+def os_reason(error: OSError) -> str:
+    """The system words its errors in English, whatever the language."""
+    return tr(_OS_REASONS.get(error.errno or 0) or error.strerror or str(error))
+
+
 def all_texts() -> dict[str, str]:
     """The current language's whole catalogue, for the page."""
-    return dict(getattr(_catalogue(language()), "_catalog", {}))
+    texts = getattr(_catalogue(language()), "_catalog", {})
+    return {english: text for english, text in texts.items() if isinstance(english, str)}
 
 
 def later(english: str) -> str:
     """Marks a text for the catalogue where it is written; `tr` translates it where it is shown."""
     return english
+
+
+_OS_REASONS = {
+    errno.ENOENT: later("No such file or directory"),
+    errno.EACCES: later("Permission denied"),
+    errno.EISDIR: later("Is a directory"),
+    errno.ENOTDIR: later("Not a directory"),
+    errno.ENOSPC: later("No space left on device"),
+    errno.EROFS: later("Read-only file system"),
+    errno.EADDRINUSE: later("Address already in use"),
+}

@@ -100,8 +100,8 @@ def _laid_over(ours: dict[str, Any], own: dict[str, Any], prefix: str) -> dict[s
 
 def _is_like(value: object, model: object) -> bool:
     if isinstance(model, list) and isinstance(value, list):
-        # A list of one type may have any length; one of several types is a record.
-        if all(_is_like(part, model[0]) for part in model):
+        # A list of texts or of records may have any length; any other is a record.
+        if all(isinstance(part, str | list | dict) and _is_like(part, model[0]) for part in model):
             return not model or all(_is_like(part, model[0]) for part in value)
         return len(value) == len(model) and all(map(_is_like, value, model))
     return type(value) is type(model) or {type(value), type(model)} == {int, float}

@@ -14,6 +14,7 @@ from pruzhina.spec.base import Spec
 from pruzhina.spec.reading import grids, table, vocabulary
 from pruzhina.spec.reading.cleaning import Cell, cells_of, named_by, unknown_key
 from pruzhina.spec.reading.documents import from_json, from_toml
+from pruzhina.spec.reading.header import header_of
 from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.text import MAX_SPEC_BYTES, MAX_TABLE_BYTES, decoded, file_bytes, refusal, require_size
 
@@ -32,6 +33,7 @@ class Entry:
     spec: Spec | None = None
     problems: tuple[Problem, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
+    name: str = ""  # to know a bad row by
 
     @property
     def place(self) -> str:
@@ -61,8 +63,8 @@ def read_bytes(raw: bytes, file: str, settings: Settings, folder: Path | None = 
     if grids.is_workbook(raw) or suffix in (".xlsx", ".xlsm", ".xls", ".ods"):
         return _from_grids(grids.workbook_grids(raw), file, settings, folder)
     if suffix in _TEXT_TABLES:
-        best = max(grids.text_grids(raw), key=lambda grid: table.header_of(grid)[0])
-        if suffix != ".txt" or table.header_of(best)[0] > 1:
+        best = max(grids.text_grids(raw), key=lambda grid: header_of(grid)[0])
+        if suffix != ".txt" or header_of(best)[0] > 1:
             return _from_grids([best], file, settings, folder)
     if suffix == ".json" and isinstance(data := from_json(decoded(raw)), list):
         return _from_list(data, file, settings, folder)
@@ -115,7 +117,7 @@ def _from_grids(sheets: Sequence[grids.Grid], file: str, settings: Settings, fol
         reading = Reading(None, row.problems)
         if not row.problems:
             reading = read_cells(row.cells, settings, folder=folder, name=name, is_row=True)
-        source.entries.append(Entry(file, place + tr("row {row}", row=row.number), *reading[:3]))
+        source.entries.append(Entry(file, place + tr("row {row}", row=row.number), *reading[:3], name))
         for cell in reading.unused if reading.spec else ():
             if str(cell.value).strip(" -–—") and reading.spec:
                 unused.setdefault((cell.heading, f"{reading.spec.kind}, {reading.spec.method}"), []).append(
@@ -152,7 +154,7 @@ def _fallback_names(rows: Sequence[table.TableRow], stem: str) -> list[str]:
         cell.heading: _key_of(cell._replace(value=None))
         for cell in {c.heading: c for r in rows for c in r.cells}.values()
     }
-    wanted = ("title.designation", "designation", "title.part_name")
+    wanted = ("name", "title.designation", "designation", "title.part_name")
     offered = [
         [_as_name(str(cell.value)) for key in wanted for cell in row.cells if keys[cell.heading] == key] for row in rows
     ]

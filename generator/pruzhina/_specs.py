@@ -13,11 +13,13 @@ from pruzhina.solver.materials.catalogue import all_materials
 from pruzhina.solver.materials.figures import class_for
 from pruzhina.spec.base import NORMAL_TEMPERATURE, Spec
 from pruzhina.spec.disc import STEELS_BY_AGREEMENT
-from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, nested, stated, unknown_key
+from pruzhina.spec.reading.cleaning import Cell, Cleaned, cells_of, cleaned, nested, stated, unknown_key
 from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
+from pruzhina.spec.reading.grades import stated_material
+from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.values import keys_of
 from pruzhina.spec.search import EVERY_MATERIAL
-from pruzhina.spec.validation import validated
+from pruzhina.spec.validation import as_written, validated
 
 METHOD_NAMES = tuple(dict.fromkeys(name for methods in METHODS.values() for name in methods))
 ANY_DIAMETER = (0.2, 5000.0)
@@ -86,15 +88,21 @@ def read_cells(
     if problems:
         return Reading(None, tuple(problems), columns)
 
-    values = _overridden(own.values, top.values, _blanked(settings.overrides, model), kind != "disc")
-    defaults = common.values | of_kind.values
     if method == "catalogue":
-        defaults.pop("stock", None)
-    values = defaults | _own_figures(company, defaults | values, str(kind), method) | values
-    if settings.is_search and method == "ckba044":
-        values = _left_open(values)
+        for layer in (common, of_kind):
+            layer.values.pop("stock", None)
+    for key in _blanked(settings.overrides, model):
+        own.values.pop(key, None)
+    values = _merged((common, of_kind, own, top), has_rivals=kind != "disc")
     values |= {"kind": kind, "method": method} | ({"name": name} if name and "name" not in values else {})
     try:
+        # A material's own stock comes before the common one.
+        figures = _own_figures(company, values, str(kind), method)
+        values |= {key: figure for key, figure in figures.items() if key not in own.values | top.values}
+        if settings.is_search and method == "ckba044":
+            values = _left_open(values)
+        if "d" in keys_of(model):
+            values = _with_titled_wire(values, grades)
         if not settings.may_read_files and values.get("catalogue") and not values.get("catalogue_row"):
             raise SpecError(Problem("catalogue", tr("catalogue: no file is read here; give its row as catalogue_row")))
         return Reading(validated(model, nested(values), folder), (), columns, (*own.unknown, *top.unknown))
@@ -117,9 +125,38 @@ def _blanked(overrides: Sequence[Cell], model: Any) -> set[str]:
     return set(found.cells)
 
 
-def _overridden(own: dict[str, Any], top: dict[str, Any], blanked: set[str], has_rivals: bool) -> dict[str, Any]:
-    rivals = {key for group in _RIVALS if has_rivals and top.keys() & set(group) for key in group}
-    return {key: value for key, value in own.items() if key not in blanked | rivals} | top
+def _merged(layers: Iterable[Cleaned], *, has_rivals: bool) -> dict[str, Any]:
+    """The lowest first. A material takes with it what its designation gave."""
+    values: dict[str, Any] = {}
+    of_material: set[str] = set()
+    for layer in layers:
+        replaced = {key for group in _RIVALS if has_rivals and layer.values.keys() & set(group) for key in group}
+        if "material" in layer.values:
+            replaced, of_material = replaced | of_material, layer.of_material
+        else:
+            of_material = of_material - layer.values.keys()
+        values = {key: value for key, value in values.items() if key not in replaced} | layer.values
+    return values
+
+
+def _with_titled_wire(values: dict[str, Any], grades: Iterable[str]) -> dict[str, Any]:
+    """The title block must name the wire that was calculated."""
+    text, material = values.get("title.material"), values.get("material")
+    try:
+        titled = stated_material(text[:200], grades) if isinstance(text, str) else None
+    except Unclear:
+        titled = None
+    if not titled:
+        return values
+    # 12Х18Н10Т and 12Х18Н10Т-В are one steel.
+    is_other = isinstance(material, str) and not (
+        material.startswith(titled.grade) or titled.grade.startswith(material)
+    )
+    if is_other or (titled.d and values.get("d", titled.d) != titled.d):
+        key = "material" if is_other else "d"
+        message = tr('{key} = {value}: the title block names another wire, "{text}"')
+        raise SpecError(Problem(key, message.format(key=key, value=as_written(values[key]), text=text)))
+    return values | ({"d": titled.d} if titled.d else {})
 
 
 def _own_figures(company: Company, values: Mapping[str, Any], kind: str, method: str) -> dict[str, Any]:
@@ -129,8 +166,16 @@ def _own_figures(company: Company, values: Mapping[str, Any], kind: str, method:
         return {}
     cycles = values.get("cycles")
     spring_class = values.get("class") or class_for(cycles if isinstance(cycles, int | float) else None)
-    figures = company.materials[material].figures(temperature, spring_class, "E" if kind == "torsion" else "G")
+    modulus = "E" if kind == "torsion" else "G"
+    figures = company.materials[material].figures(temperature, spring_class, modulus)
     if method == "ckba044":
+        given = {*figures, *values, *([modulus] if temperature == NORMAL_TEMPERATURE else [])}
+        if material not in all_materials() and (lacking := [key for key in ("tau_allow", modulus) if key not in given]):
+            own_key = lacking[0] + "_I" * (lacking[0] == "tau_allow" and spring_class == "I")
+            text = tr("the defaults give {material} no {own_key} for {T:g} °C: add it there, or give {key} in the spec")
+            raise SpecError(
+                Problem(lacking[0], text.format(material=material, own_key=own_key, T=temperature, key=lacking[0]))
+            )
         # Moduli from two sources would spoil the test values.
         return {
             key: own for key, own in figures.items() if not (key[0] in "GE" and values.keys() & {key[0], f"{key[0]}20"})

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pruzhina._errors import OutputError
 from pruzhina._kit_files import JOURNAL, SUFFIXES, detached_signatures, is_signed
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 
 
 @contextmanager
@@ -16,7 +16,7 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, UnicodeEncodeError) as error:
-        reason = getattr(error, "strerror", None) or error
+        reason = os_reason(error) if isinstance(error, OSError) else error
         raise OutputError(tr("cannot write {path}: {reason}", path=path, reason=reason)) from None
 
 

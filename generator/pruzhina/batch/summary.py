@@ -20,6 +20,10 @@ FIGURES = {
     **dict.fromkeys(("tau3", "tau_allow", "sigma3", "sigma_I"), "MPa"),
     "mass": later("kg"),
 }
+_HEADINGS = {
+    **{"series": later("In series"), "parallel": later("In parallel"), "mass": later("Mass")},
+    **{"phi2": "φ2", "alpha0": "α0", "tau3": "τ3", "tau_allow": "[τ3]", "sigma3": "σ3", "sigma_I": "σI"},
+}
 
 
 def values_of(outcome: Outcome | None) -> Mapping[str, float]:
@@ -36,12 +40,14 @@ def summary_rows(entries: Sequence[Entry], outcomes: Mapping[int, Outcome]) -> l
     """The headings first."""
     keys = [key for key in FIGURES if any(key in values_of(outcome) for outcome in outcomes.values())]
     named = [vocabulary.label(key) for key in ("name", "title.designation", "kind", "material")]
-    figures = [", ".join(filter(None, (key, tr(FIGURES[key])))) for key in keys]
+    figures = [", ".join(filter(None, (tr(_HEADINGS.get(key, key)), tr(FIGURES[key])))) for key in keys]
     rows: list[list[Any]] = [[*named, tr("Verdict"), *figures, tr("Remarks"), tr("Source")]]
     for k, entry in enumerate(entries):
         outcome, spec = outcomes.get(k), entry.spec
         material = outcome.result["selected"].get("material") if outcome and outcome.result else spec and spec.material
-        names = [spec.name, spec.title.designation, vocabulary.value_label("kind", spec.kind)] if spec else [None] * 3
+        names = [entry.name, None, None]
+        if spec:
+            names = [spec.name, spec.title.designation, vocabulary.value_label("kind", spec.kind)]
         told = [text for _, text in entry.located(outcome.problems)] if outcome else []
         told += [f"{own.lead}: {own.text}" for own in outcome.remarks] if outcome else []
         rows.append(

@@ -14,7 +14,6 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from pruzhina._digits import significant
 from pruzhina._language import tr
 from pruzhina._methods import METHODS, part
-from pruzhina._resources import template_text
 from pruzhina._sources import HELP_SHEET, Entry
 from pruzhina.batch.jobs import Outcome
 from pruzhina.batch.summary import summary_rows
@@ -22,6 +21,7 @@ from pruzhina.spec.fields import expectation
 from pruzhina.spec.reading import vocabulary
 from pruzhina.spec.reading.company import MATERIAL_FIGURES
 from pruzhina.spec.reading.documents import from_toml
+from pruzhina.spec.reading.starters import starter_text
 from pruzhina.spec.reading.values import Key, keys_of
 
 _COLOURS = {"pass": "E2F0D9", "fail": "F8D7DA", "error": "FFE8B3", "heading": "E7EBF0"}
@@ -97,7 +97,7 @@ def _offered(key: Key) -> list[str]:
 
 def starter_workbook(kind: str, method: str) -> bytes:
     """A column for every key of the method, those of its starter spec first, and that spec as the first row."""
-    starter = from_toml(template_text(f"starters/{kind}-{method}.toml"))
+    starter = from_toml(starter_text(kind, method))
     example = {"name": tr("spring 1"), "kind": kind, "method": method}
     example |= {key: value for key, value in starter.items() if not isinstance(value, dict)}
     known = keys_of(part(METHODS[kind][method].spec))

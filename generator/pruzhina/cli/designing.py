@@ -11,7 +11,7 @@ from pruzhina._errors import OutputError, PruzhinaError, SpecError
 from pruzhina._kit_files import SUFFIXES
 from pruzhina._language import tr
 from pruzhina._methods import METHODS, method_name, solved
-from pruzhina._resources import overriding, template_text
+from pruzhina._resources import overriding
 from pruzhina._sources import Entry, Source, read_file, with_distinct_names
 from pruzhina._specs import Settings, override, read_company
 from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, Outcome, Pick, outcomes
@@ -21,6 +21,7 @@ from pruzhina.cli.console import emit, say
 from pruzhina.folders import kit_folder, write_file, write_kit
 from pruzhina.kit import KitOptions, Modeller, here, json_bytes, parts_named
 from pruzhina.spec.reading.company import Company
+from pruzhina.spec.reading.starters import starter_text
 from pruzhina.spec.reading.vocabulary import value_named
 
 
@@ -43,7 +44,7 @@ def new(kind: str, method: str | None, xlsx: Path | None, defaults: Path | None,
     method = method_name(kind, method)
     with settings_of(defaults, templates):
         if xlsx is None:
-            emit(template_text(f"starters/{kind}-{method}.toml").encode())
+            emit(starter_text(kind, method).encode())
             return
         from pruzhina.batch.workbooks import starter_workbook
 

@@ -11,7 +11,7 @@ from typing import Any
 import uvicorn
 
 from pruzhina._errors import OutputError
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 from pruzhina.cli.console import say
 from pruzhina.cli.designing import settings_of, warn
 from pruzhina.web.app import create_app
@@ -28,7 +28,7 @@ def _listening(host: str, port: int | None) -> socket.socket:
     try:
         return socket.create_server((host, port or 0), family=family)
     except OSError as error:
-        text = tr("cannot listen on {host}, port {port}: {reason}", host=host, port=port or 0, reason=error.strerror)
+        text = tr("cannot listen on {host}, port {port}: {reason}", host=host, port=port or 0, reason=os_reason(error))
         raise OutputError(text) from None
 
 

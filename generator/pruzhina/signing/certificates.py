@@ -14,7 +14,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from cryptography.x509 import Certificate, NameOID
 
 from pruzhina._errors import SigningError
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 
 _LARGEST_FILE = 1_000_000
 _SHORTEST_RSA = 2048
@@ -41,7 +41,7 @@ def file_content(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(_LARGEST_FILE)
     except OSError as error:
-        raise SigningError(tr("cannot read {path}: {reason}", path=path, reason=error.strerror)) from None
+        raise SigningError(tr("cannot read {path}: {reason}", path=path, reason=os_reason(error))) from None
 
 
 def read_certificates(path: Path) -> list[Certificate]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pruzhina._errors import NotSignableError, OutputError, SigningError
 from pruzhina._kit_files import DRAWING, REPORT, SHEET
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 from pruzhina.signing import gost, journal, openssl, pades
 from pruzhina.signing.certificates import file_content, holder, is_named, require_usable
 from pruzhina.signing.certification import certification_sheet
@@ -37,7 +37,7 @@ def sign(
             raise NotSignableError(tr("the kit changed while it was being signed; sign it again"))
         journal.replace_together(folder, {kit.name + suffix: content for suffix, content in new.items()})
     except OSError as error:
-        reason = error.strerror or error
+        reason = os_reason(error)
         raise OutputError(tr("cannot write {path}: {reason}", path=folder, reason=reason)) from None
     assert kit.result
     named = getattr(kit.result.spec.title, ROLES[role])

@@ -12,7 +12,7 @@ from cryptography.x509 import Certificate
 
 from pruzhina._errors import PruzhinaError, SigningError
 from pruzhina._kit_files import DRAWING, REPORT, RESULT, SHEET, SUFFIXES, detached_signatures
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 from pruzhina._methods import solved
 from pruzhina._specs import Settings, spec_of
 from pruzhina.signing import gost, journal, openssl, pades
@@ -74,7 +74,7 @@ def examine(folder: Path, trusted: Sequence[Certificate]) -> Examination:
         known = {name + suffix for suffix in files} | {path.name for path in detached_signatures(folder, name)}
         kit.others = sorted(path.name for path in folder.iterdir() if path.name not in known)
     except OSError as error:
-        raise SigningError(tr("cannot read {path}: {reason}", path=error.filename, reason=error.strerror)) from None
+        raise SigningError(tr("cannot read {path}: {reason}", path=error.filename, reason=os_reason(error))) from None
     _check_against_report(kit)
     _check_against_sheet(kit)
     _recompute(kit)

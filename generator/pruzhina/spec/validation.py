@@ -37,10 +37,12 @@ def as_written(value: object) -> str:
     return shown if len(shown) <= 60 else shown[:57] + "..."
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """The nearest known word as a question, or nothing."""
     names = list(known)
-    close = [name for name in names if name.lower() == word.lower()] or difflib.get_close_matches(word, names, 1)
+    close = [name for name in names if name.lower() == word.lower()] or difflib.get_close_matches(
+        word, names, 1, cutoff
+    )
     return tr(" (did you mean {value}?)", value=close[0]) if close else ""
 
 

@@ -9,7 +9,6 @@ from pydantic_core import PydanticUndefined
 
 from pruzhina._language import language, later, tr
 from pruzhina._methods import METHODS, method_name, part
-from pruzhina._resources import template_text
 from pruzhina._specs import METHOD_NAMES
 from pruzhina.solver.materials.catalogue import all_materials
 from pruzhina.spec.disc import MOST_SIZES, STEEL, STEELS_BY_AGREEMENT, StackPart
@@ -18,6 +17,7 @@ from pruzhina.spec.reading import vocabulary
 from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, stated, unknown_key
 from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
 from pruzhina.spec.reading.documents import from_toml
+from pruzhina.spec.reading.starters import starter_text
 from pruzhina.spec.reading.values import Key, keys_of
 from pruzhina.web.sketches import sketch
 
@@ -112,7 +112,7 @@ def _sections(kind: str, method: str, materials: list[str]) -> Iterator[dict[str
 
 
 def _starter(kind: str, method: str) -> dict[str, Any]:
-    return from_toml(template_text(f"starters/{kind}-{method}.toml"))
+    return from_toml(starter_text(kind, method))
 
 
 def forms(company: Company) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from pruzhina._errors import Problem
 from pruzhina._language import tr
-from pruzhina.spec.reading import vocabulary
+from pruzhina.spec.reading import numbers, units, vocabulary
 from pruzhina.spec.reading.grades import plain_grade, stated_material
 from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.values import Key, keys_of, plain_value
@@ -17,6 +17,9 @@ from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import as_written, suggestion
 
 _TABLES = {"title": ("основная надпись", "штамп"), "tolerances": ("допуски",), "search": ("подбор", "поиск")}
+# Each heads a key in some tables, and something else in others.
+_LOOSE_HEADINGS = ("пружина", "стандарт", "проволока")
+_OLDER_HEIGHT = re.compile(r"\b[HН][02₀₂]\b")
 _OF_DISCS = re.compile(r"discs\.([1-9])\.(.+)", re.IGNORECASE)
 _DISC_SIZES = re.compile(r"\d\s*[×xXхХ*]\s*\d")
 
@@ -37,6 +40,7 @@ class Cleaned:
     cells: dict[str, Cell] = field(default_factory=dict)  # where each key came from
     problems: list[Problem] = field(default_factory=list)
     unknown: list[Cell] = field(default_factory=list)
+    of_material: set[str] = field(default_factory=set)  # keys that only the wire's designation gave
 
     def refuse(self, key: str, cell: Cell, reason: object) -> None:
         self.cells[key] = cell
@@ -74,13 +78,17 @@ def named_by(cell: Cell, keys: Collection[str]) -> vocabulary.Named | None:
     named = vocabulary.key_named(cell.heading, keys)
     if not named and _table_named(table):
         named = vocabulary.key_named(rest, [key for key in keys if key.startswith(f"{_table_named(table)}.")])
-    if named and named.key == "type" and isinstance(cell.value, str) and _names_a_kind(cell.value):
+    if named and named.key == "type" and isinstance(cell.value, str) and vocabulary.names_a("kind", cell.value):
         named = named._replace(key="kind")
+    if named and cell.value is not None and cell.heading.casefold() in _LOOSE_HEADINGS:
+        named = _by_value(named, str(cell.value), keys)
     return named and named._replace(unit=named.unit or cell.unit)
 
 
-def _names_a_kind(text: str) -> bool:
-    return bool(vocabulary.value_named("kind", text, vocabulary.entry("kind")["words"]))
+def _by_value(named: vocabulary.Named, text: str, keys: Collection[str]) -> vocabulary.Named | None:
+    if named.key == "material":
+        return named._replace(key="d") if numbers.typed(text[:100]) and "d" in keys else named
+    return named if vocabulary.names_a(named.key, text) else None
 
 
 def stated(key: str, cells: Iterable[Cell], allowed: Collection[str]) -> object:
@@ -102,6 +110,7 @@ def stated(key: str, cells: Iterable[Cell], allowed: Collection[str]) -> object:
 def cleaned(cells: Iterable[Cell], model: type[BaseModel], grades: Collection[str]) -> Cleaned:
     keys, found = keys_of(model), Cleaned()
     older: list[str] = []
+    stated_units: dict[str, str] = {}
     for cell in cells:
         key = cell.heading
         try:
@@ -115,16 +124,30 @@ def cleaned(cells: Iterable[Cell], model: type[BaseModel], grades: Collection[st
             found.refuse(key, cell, reason)
             continue
         if key in found.values and value is not None:
-            found.refuse(key, cell, tr("{other} gives {key} too", other=found.cells[key].heading, key=key))
+            is_in_two_units = named.unit and stated_units[key] not in ("", named.unit)
+            if not (is_in_two_units and units.agree(found.values[key], value)):
+                found.refuse(key, cell, tr("{other} gives {key} too", other=found.cells[key].heading, key=key))
         elif value is not None:
-            found.values[key], found.cells[key] = value, cell
+            found.values[key], found.cells[key], stated_units[key] = value, cell, named.unit
             older += [key] * named.is_older
-    if older and "F3" in found.values and "F3" not in older and found.cells["F3"].heading.upper() == "F3":
-        found.refuse("F3", found.cells["F3"], tr("beside the older P, an F may be a deflection; use one notation"))
+    _refuse_older_symbols(found, older)
     _read_material(found, grades, has_wire="d" in keys)
     if isinstance(listed := found.values.get("search.materials"), list | tuple):
         found.values["search.materials"] = [_grade_of(name, grades) for name in listed]
     return found
+
+
+def _refuse_older_symbols(found: Cleaned, older_forces: Collection[str]) -> None:
+    """Where forces are P and heights H, an f or an F is a deflection."""
+    symbols = {key: re.split(r"[\s,(\[]", cell.heading)[0] for key, cell in found.cells.items()}
+    has_capitals = any(_OLDER_HEIGHT.search(own) or own[:1] in ("P", "Р") for own in symbols.values() if len(own) == 2)
+    for key, symbol in symbols.items():
+        if (older_forces and key == symbol.upper() == "F3") or (has_capitals and symbol in ("f1", "f2", "f3")):
+            found.refuse(
+                key, found.cells[key], tr("beside the older symbols, an F may be a deflection; use one notation")
+            )
+        if older_forces and has_capitals and key == "h" and symbol in ("H", "Н"):
+            found.refuse(key, found.cells[key], tr("beside the older P, an H may be a height; write h for the stroke"))
 
 
 def _as_kind(cell: Cell) -> vocabulary.Named | None:
@@ -163,6 +186,7 @@ def _read_material(found: Cleaned, grades: Collection[str], *, has_wire: bool) -
     if not material or (material.d and not has_wire):
         return
     found.values["material"] = material.grade
+    found.of_material = {"title.material", "d"} - found.values.keys()
     if material.has_details:
         found.values.setdefault("title.material", text)
     if material.d and found.values.setdefault("d", material.d) != material.d:

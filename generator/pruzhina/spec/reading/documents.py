@@ -7,12 +7,16 @@ from typing import Any
 
 from pruzhina._language import tr
 from pruzhina.spec.reading.text import refusal
+from pruzhina.spec.reading.vocabulary import all_keys, key_named
 
 _ASSIGNMENT = re.compile(r"""\s*(?P<key>[^\s=#"'\[][^=#"']*?|"[^"]*")\s*=\s*(?P<value>[^\s#].*?)\s*""")
+_LIST_OF_NUMBERS = re.compile(r"\[[-+\d\s,.]*\]")
+_DECIMAL_COMMAS = re.compile(r"[-+]0,\d|\d,\d.*, +[-+\d]|, .*\d,\d")
 _HEADING = re.compile(r"\s*\[(?P<key>[^\W\d][\w ]*)\]\s*(#.*)?")
 
 
 def from_toml(text: str) -> dict[str, Any]:
+    text = "\n".join(map(_as_meant, text.split("\n")))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError):
@@ -24,6 +28,22 @@ def from_toml(text: str) -> dict[str, Any]:
         line = "".join(text.rstrip().split("\n")[int(place[1]) - 1 if place else -1 :][:1]).strip()[:80]
         advice = tr("write key = value on each line, and each key once")
         raise refusal(tr("broken TOML: {error}: {line}", error=error, line=line) + f"\n  {advice}") from None
+
+
+def _as_meant(line: str) -> str:
+    """Valid TOML that would lose something: a decimal comma in a list, a deviation's plus, a name's last zero."""
+    if not (found := _ASSIGNMENT.fullmatch(line[:2000])):
+        return line
+    value = found["value"].partition("#")[0].strip()
+    if _LIST_OF_NUMBERS.fullmatch(value) and _DECIMAL_COMMAS.search(value):
+        reason = tr('a comma here may part decimals or numbers; write decimal points, or a text such as "4,5; 5,6"')
+        raise refusal(f"{line.strip()[:80]}: {reason}")
+    is_text = re.fullmatch(r"\d+\.\d*0", value) and _names_a_text(found["key"].strip('"'))
+    return f"{found['key']} = {_quoted(value)}" if is_text or re.fullmatch(r"\+\d+(\.\d+)?", value) else line
+
+
+def _names_a_text(heading: str) -> bool:
+    return bool(key_named(heading, [key for key in all_keys() if key == "name" or key.startswith("title.")]))
 
 
 def _is_toml(text: str) -> bool:

@@ -33,6 +33,7 @@ class Grid:
     delimiter: str = ""
     widths: dict[int, int] = field(default_factory=dict)  # of a CSV's rows, empty cells too
     spans: dict[tuple[int, int], int] = field(default_factory=dict)  # a merged cell's last column, by its first cell
+    merged_down: set[tuple[int, int]] = field(default_factory=set)  # cells that hold the value of one above
 
     def add(self, number: int, cells: Iterator[tuple[int, object]]) -> None:
         row = {column: value for column, value in cells if value is not None and str(value).strip()}
@@ -114,9 +115,11 @@ def _shown(cell: Any, as_written: Any) -> object:
         return value
     # Without the noise of a formula's binary arithmetic, as the spreadsheet shows it.
     value, form = float(f"{value:.15g}"), (cell.number_format or "").partition(";")[0]
-    unit = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', form)).strip()
-    if unit and units.is_unit(unit):
-        return f"{value:.14e} {unit}"
+    unit = "".join("".join(parts) for parts in re.findall(r'"([^"]*)"|\\(.)|\[\$([^]-]*)', form)).strip("+ ")
+    # A deviation shown with its plus is one-sided.
+    sign = "+" if value > 0 and form.lstrip('"\\').startswith("+") else ""
+    if sign or (unit and units.is_unit(unit)):
+        return f"{sign}{value:.14e} {unit * units.is_unit(unit)}".strip()
     return f"{100 * value:.14e} %" if "%" in form else int(value) if value.is_integer() else value
 
 
@@ -132,3 +135,4 @@ def _spread_merged(grid: Grid, references: list[bytes]) -> None:
         for number in range(top + 1, min(bottom, top + MAX_ROWS) + 1):
             if number in grid.rows:
                 grid.rows[number].setdefault(left - 1, value)
+                grid.merged_down.add((number, left - 1))

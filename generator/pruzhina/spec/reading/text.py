@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 
 from pruzhina._errors import Problem, SpecError
-from pruzhina._language import tr
+from pruzhina._language import os_reason, tr
 
 MAX_SPEC_BYTES, MAX_TABLE_BYTES = 1_000_000, 20_000_000
 
-_RUSSIAN_TEXT = re.compile(r"[\x00-\x7fА-яЁё№°±«»„“”–—…·∙µ§\xa0]*")
+_RUSSIAN_TEXT = re.compile(r"[\x00-\x7fА-яЁё№°±«»„“”‘’–—…·∙•™‰€µ§\xa0]*")
 _UTF8_WORD = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}")
 
 
@@ -22,7 +22,7 @@ def file_bytes(path: Path, most: int = MAX_SPEC_BYTES) -> bytes:
         with path.open("rb") as file:
             raw = file.read(most + 1)
     except OSError as error:
-        raise refusal(tr("cannot read the file: {reason}", reason=error.strerror)) from None
+        raise refusal(tr("cannot read the file: {reason}", reason=os_reason(error))) from None
     require_size(raw, most)
     return raw
 

@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from decimal import Decimal
-from typing import NamedTuple
 
 from pruzhina._language import later
 
@@ -38,7 +37,7 @@ _UNITS = {
         "0.0980665": "кгс/см2 кг/см2 kgf/cm2 kg/cm2",
     },
     later("degrees"): {"1": "° град градус градуса градусов градусы deg degrees", repr(math.degrees(1)): "рад rad"},
-    later("°C"): {"1": "°c °с градс ° c с"},
+    later("°C"): {"1": "°c °с градс ° c с ос 0с oс град"},
     later("m/s"): {"1": "м/с м/сек m/s", "0.001": "мм/с mm/s"},
     later("kg/m³"): {"1": "кг/м3 kg/m3", "1000": "г/см3 g/cm3 т/м3"},
     "%": {"1": "%"},
@@ -47,6 +46,7 @@ _UNITS = {
 }
 # «кгсм» may be кгс·м or кг·см, a hundred times less.
 _KG_CM = re.compile(r"кг[\s·⋅∙*×.-]+см\.?", re.IGNORECASE)
+_DUAL = re.compile(r"([^()]+?)\s*\(([^()]+)\)")
 _AS_CYRILLIC = str.maketrans("hmkcaºx", "нмкса°х")
 
 _WORTH = {
@@ -55,29 +55,38 @@ _WORTH = {
 }
 
 
-class Mention(NamedTuple):
-    spelling: str
-    of: str  # the spec's unit that it stands for
-
-
 def _spellings(text: str) -> tuple[str, str]:
     if _KG_CM.fullmatch(text.strip()):
         return "кгссм", "кгссм"
-    plain = re.sub(r"[\s·⋅∙*×.^-]", "", unicodedata.normalize("NFKC", text.replace("º", "°")).casefold())
+    plain = re.sub(r"[\s·⋅∙*×.^-]", "", unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).casefold())
     return plain, plain.translate(_AS_CYRILLIC)
+
+
+def dual(text: str) -> tuple[str, str]:
+    """The two parts of «Н (кгс)» or «400 (40,8)». The second is empty for any other text."""
+    found = _DUAL.fullmatch(text)
+    return (found[1], found[2]) if found else (text, "")
 
 
 def worth(text: str, unit: str) -> Decimal | None:
     """How many of `unit` make the unit `text`; None if that is of another quantity, or no unit."""
-    return next((_WORTH[unit][own] for own in _spellings(text) if own in _WORTH[unit]), None)
+    first, second = dual(text)
+    if second and worth(second, unit) is None:
+        return None
+    return next((_WORTH[unit][own] for own in _spellings(first) if own in _WORTH[unit]), None)
 
 
 def is_unit(text: str) -> bool:
     return any(worth(text, unit) for unit in _WORTH)
 
 
-def other_units_in(text: str) -> list[Mention]:
-    """Those that are not the spec's own, and that a title or a footnote may set for a whole table."""
-    pattern = r"(?<![^\W\d])(?:кгс|kgf|кН|kN|даН|тс|см|cm|ГПа|GPa|[НN]\s?[·⋅*]\s?[мm])(?:[·⋅*/]\w+)?(?![\w.])"
-    found = re.findall(pattern, re.sub(r"(?<!см)\.(?!\w)", " ", text))
-    return [Mention(word, unit) for word in found for unit in _WORTH if worth(word, unit) not in (None, 1)]
+def stands_for(text: str) -> list[str]:
+    """The spec's units that `text` is a multiple of, and not the same as."""
+    return [unit for unit in _WORTH if worth(text, unit) not in (None, 1)]
+
+
+def agree(first: object, second: object) -> bool:
+    """Whether they are one quantity, rounded in two units. Old tables take 10 N for 1 кгс."""
+    return (
+        isinstance(first, int | float) and isinstance(second, int | float) and math.isclose(first, second, rel_tol=0.03)
+    )

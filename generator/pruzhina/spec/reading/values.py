@@ -19,6 +19,9 @@ DASHES = ("-", "–", "—")
 
 _YES = ("true", "yes", "y", "да", "д", "есть", "истина", "1", "+")
 _NO = ("false", "no", "n", "нет", "н", "ложь", "0")
+_NO_COATING = ("нет", "без покрытия", "no", "none")
+_SPREADSHEET_ERROR = re.compile(r"#(REF|N/A|VALUE|DIV/0|NAME|NUM|NULL|ССЫЛКА|Н/Д|ЗНАЧ|ДЕЛ/0|ИМЯ|ЧИСЛО|ПУСТО)[!?]?")
+_ONE_SIDED = ("tolerances.D1", "tolerances.D2", "tolerances.l0")
 _RANGE = re.compile(r"(?:от |from )?(.*?\d[^\d.,]*?) ?(?:\.{2,3}|÷|[–—]|-|;|, |/(?= ?[-+\d])| до | to ) ?([-+]?\d.*)")
 
 
@@ -74,8 +77,10 @@ def plain_value(key: Key, value: object, unit: str = "", decimal_mark: str = "")
         value = " ".join(value.replace("\0", "").split())
         if value in DASHES and key.field.default is True:
             raise Unclear(tr("a dash may mean no, or the default, which is yes; write yes or no"))
-        if not value or value in DASHES:
+        if not value or value in DASHES or (key.name == "coating" and value.casefold() in _NO_COATING):
             return None
+        if _SPREADSHEET_ERROR.fullmatch(value):
+            raise Unclear(tr("this is a spreadsheet's error; mend its formula"))
     if datetime.date in key.types:
         return date_of(value)
     if isinstance(value, datetime.date) and key.is_number:
@@ -110,8 +115,11 @@ def _numbers(key: Key, value: object, unit: str, mark: str) -> object:
     if isinstance(value, list | tuple):
         return [_number(key, part, unit, mark) for part in value] if tuple in key.types else value
     if not isinstance(value, str):
-        return _number(key, value, unit, mark)
+        number = _number(key, value, unit, mark)
+        return [number, 0] if key.name in _ONE_SIDED and isinstance(number, int | float) and number < 0 else number
     text = numbers.plain(value)
+    if all(map(numbers.typed, both := units.dual(text))):
+        return _in_two_units(key, both, unit, mark)
     if key.name.startswith("tolerances."):
         text = text.removeprefix("±").removeprefix("+/-").removeprefix("+-").strip()
     inner = text.strip("[] ")
@@ -119,7 +127,7 @@ def _numbers(key: Key, value: object, unit: str, mark: str) -> object:
         parts = [part for part in re.split(r";|, | (?=\d)", inner) if part.strip()]
     elif key.may_be_range and not numbers.typed(text) and (found := _RANGE.fullmatch(inner)):
         parts = [found[1], found[2]]
-    elif key.name in ("tolerances.D1", "tolerances.D2", "tolerances.l0") and text.startswith(("+", "-")):
+    elif key.name in _ONE_SIDED and text.startswith(("+", "-")):
         # As on a drawing, one signed deviation leaves the other at zero.
         limit = _number(key, text, unit, mark)
         return sorted([0, limit]) if isinstance(limit, float) else value
@@ -132,6 +140,13 @@ def _numbers(key: Key, value: object, unit: str, mark: str) -> object:
         return value
     # Deviations are written upper first, as +0,3/-0,1.
     return sorted(read, key=float) if key.name.startswith("tolerances.") else read  # type: ignore[arg-type]
+
+
+def _in_two_units(key: Key, both: tuple[str, str], unit: str, mark: str) -> object:
+    first, second = (_number(key, text, own, mark) for text, own in zip(both, units.dual(unit), strict=True))
+    if not units.agree(first, second):
+        raise Unclear(tr("the number in brackets is not the same quantity in another unit"))
+    return first
 
 
 def _number(key: Key, value: object, unit: str, mark: str) -> object:

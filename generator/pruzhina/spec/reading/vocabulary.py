@@ -16,11 +16,16 @@ _AS_LATIN = str.maketrans("АВСЕНКМОРТХϕ", "ABCEHKMOPTXφ")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:,\s*([^,]+)|\(([^()]+)\)|\[([^\[\]]+)\])|(.+?)\s(\S+(?:\s\S+)?)")
 # Words that may stand beside a symbol and add nothing to it.
 _PLAIN_WORDS = {
-    "mm": ("диаметр", "длина", "высота", "diameter", "length"),
+    "mm": ("диаметр", "длина", "высота", "проволока", "проволоки", "пров", "diameter", "length"),
     "N": ("сила", "усилие", "нагрузка", "force", "load"),
     "N·mm": ("момент", "крутящиймомент", "moment"),
     "degrees": ("угол", "angle"),
     "": ("витки", "витков", "числовитков", "coils"),
+}
+# Words that make a symbol another quantity: in the older notation, F is a deflection and H a height.
+_OTHER_WORDS = {
+    **dict.fromkeys(("F1", "F2", "F3"), ("деформация", "деформации", "прогиб", "осадка", "deflection")),
+    "h": ("высота", "длина", "height", "length"),
 }
 # In a standard or a report, each of these is another quantity than the key of the other case.
 _NOT_BY_CASE = {"T": "t, temperature", "S1": "s1", "S2": "s2", "S3": "s3"}
@@ -67,6 +72,22 @@ def value_named(key: str, text: str, allowed: Collection[Any]) -> Any:
     return next((own for own in allowed if wanted in map(folded, (str(own), *words.get(str(own), ())))), None)
 
 
+def names_a(key: str, text: str) -> bool:
+    return bool(value_named(key, text, entry(key)["words"]))
+
+
+def _phrase(text: str) -> str:
+    """The same for «Число витков рабочих» as for «Число рабочих витков пружины»."""
+    words = sorted(word for word in map(folded, text.split()) if word not in ("", folded("пружины")))
+    return "".join(words) if len(words) > 1 else folded(text)
+
+
+def _meant_by(words: str, keys: Collection[str]) -> list[str]:
+    names = _index()[1]
+    found = names.get(folded(words)) or names.get(_phrase(words), [])
+    return list(dict.fromkeys(key for key in found if key in keys))
+
+
 def _symbol(text: str) -> str:
     return re.sub(r"[\s_*]", "", unicodedata.normalize("NFKC", text)).translate(_AS_LATIN)
 
@@ -82,7 +103,8 @@ def _index() -> tuple[dict[str, list[str]], dict[str, list[str]]]:
             symbols.setdefault(_symbol(spelling), []).append(key)
         words = (*own["labels"], *own.get("disc", ()), *own.get("also", ()))
         for spelling in (key, *short, *words, *(s for s in own.get("symbols", ()) if "[" not in s)):
-            names.setdefault(folded(spelling), []).append(key)
+            for name in {folded(spelling), _phrase(spelling)}:
+                names.setdefault(name, []).append(key)
     for key, own in all_keys().items():
         for other in own.get("instead", ()):
             symbols[other].append(key)
@@ -110,8 +132,7 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
 
 
 def _by_name(name: str, unit: str, keys: Collection[str]) -> str | None:
-    symbols, names = _index()
-    symbol = _symbol(name)
+    symbols, symbol = _index()[0], _symbol(name)
     if symbol in ("t", "T") and unit and "temperature" in keys and units.worth(unit, "°C"):
         return "temperature"
     if exact := [key for key in symbols.get(symbol, ()) if key in keys]:
@@ -119,7 +140,7 @@ def _by_name(name: str, unit: str, keys: Collection[str]) -> str | None:
     # Folding drops marks, and with them the difference between t and t′, or F2 and F2 %.
     if len(folded(name)) <= 3 and re.search(r"[^\w.:]", symbol):
         return None
-    found = list(dict.fromkeys(key for key in names.get(folded(name), ()) if key in keys))
+    found = _meant_by(name, keys)
     if found and symbol in _NOT_BY_CASE and not (symbol == "T" and unit):
         raise Unclear(
             tr("its letter case leaves in doubt which quantity is meant; write {keys}", keys=_NOT_BY_CASE[symbol])
@@ -133,17 +154,19 @@ def _by_words_and_symbol(name: str, unit: str, keys: Collection[str]) -> str | N
     """«Рабочая сила F2». Any other word may change the meaning, as in «Допуск F2»."""
     parts = re.sub(r"[(),:—–]", " ", name).split()
     for symbol, rest in ((parts[-1], parts[:-1]), (parts[0], parts[1:])) if len(parts) > 1 else ():
-        words = folded("".join(rest))
-        meant = [key for key in _index()[1].get(words, ()) if key in keys]
+        words, meant = folded("".join(rest)), _meant_by(" ".join(rest), keys)
         if symbol in _NOT_BY_CASE and meant:
             return meant[0]
         if not (key := _by_name(symbol, unit, keys)):
             continue
+        if words in map(folded, _OTHER_WORDS.get(key, ())):
+            raise Unclear(tr("its words name another quantity than {key}: {label}", key=key, label=label(key).lower()))
         if key in meant or words in map(folded, _PLAIN_WORDS.get(unit_of(key), ())):
             return key
         if meant == ["temperature"] and key == "t":
             return "temperature"
-        if meant and len(symbol) <= 3:
+        # Words that name no quantity, such as «Материал», may head a group of columns.
+        if meant and (unit_of(meant[0]) or meant[0] in ("n", "n1", "n2")) and len(symbol) <= 3:
             raise Unclear(tr("its words mean {meant}, and its symbol means {key}", meant=meant[0], key=key))
     return None
 

@@ -1,0 +1,74 @@
+"""What makes a whole table unsafe to read."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from pruzhina._errors import Problem, SpecError
+from pruzhina._language import tr
+from pruzhina.spec.reading import units, vocabulary
+from pruzhina.spec.reading.cleaning import Cell
+from pruzhina.spec.reading.header import Column, text_of
+
+_UNIT = re.compile(
+    r"""(?<![^\W\d])(
+        (?:кгс?|kgf?|[кk]?[нn])[\s·⋅∙*×.-]?(?:мм|см|м|mm|cm|m)
+        | (?:кгс?|kgf?)/[мсmc][мm][2²]
+        | кгс | kgf | кн | kn | дан(?-i:(?<=Н)) | тс | гпа | gpa | кг | kg | cm
+        | (?<=\bв\s)см | см(?!\.?\s*[\w№])  # not «см. чертеж»
+    )(?!\w|/[мсmc]?[мm]\b)""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_IN_WORDS = {"килограмм": "кг", "kilogram": "kg", "килоньютон": "кН", "сантиметр": "см", "centimet": "cm"}
+_OF_MASS = re.compile(r"масс|\bвес|mass|weight", re.IGNORECASE)
+_OF_LOADS = re.compile(r"сил|нагруз|момент|force|load", re.IGNORECASE)
+_AFTER_A_NUMBER = re.compile(r"\d\s*[^\W\d]\S*")
+
+
+def _units_in(text: str) -> Iterator[tuple[str, str]]:
+    """Each unit that is not the spec's own: the spec's unit that it puts in doubt, and its spelling."""
+    found = [*_UNIT.findall(text), *(unit for word, unit in _IN_WORDS.items() if word in text.casefold())]
+    is_of_mass = _OF_MASS.search(text) and not _OF_LOADS.search(text)
+    for spelling in found:
+        if not (is_of_mass and spelling.casefold() in ("кг", "kg")):
+            yield from ((of, spelling) for of in units.stands_for(spelling))
+
+
+def statement_in(note: object) -> str:
+    """A row's note without its quantities: «усилия в кгс» sets a unit, and «до 500 кгс» does not."""
+    return _AFTER_A_NUMBER.sub(" ", note) if isinstance(note, str) else ""
+
+
+def require_clear_units(columns: Collection[Column], cells: Iterable[Cell], remarks: Collection[str]) -> None:
+    """A title may say that forces are in кгс. To read them as newtons would be the worst of faults."""
+    mentioned = dict(mention for text in sorted(remarks) for mention in _units_in(text))
+    # With no forces in the table, «в кгс» can only be said of its moments.
+    if "N" in mentioned and not any(own.key and vocabulary.unit_of(own.key) == "N" for own in columns):
+        mentioned.setdefault("N·mm", mentioned["N"])
+    bare = {cell.heading for cell in cells if not cell.unit and not _has_unit(cell.value)}
+    for column in columns:
+        if column.key and column.heading in bare and (unit := mentioned.get(vocabulary.unit_of(column.key))):
+            text = tr('the sheet speaks of {unit}, but column "{heading}" has no unit; put its unit into its heading')
+            raise SpecError(Problem(column.key, text.format(unit=unit, heading=column.heading)))
+
+
+def require_agreement(columns: Iterable[Column], subheading: str) -> None:
+    """A subheading may set another unit for the rows under it than the header has."""
+    for of, unit in _units_in(statement_in(subheading)):
+        for column in columns:
+            is_of_it = column.key and column.unit and vocabulary.unit_of(column.key) == of
+            if is_of_it and units.worth(unit, of) not in (None, units.worth(column.unit, of)):
+                text = tr('a subheading speaks of {unit}, but column "{heading}" has another unit; repeat the header')
+                raise SpecError(Problem(column.key or "", text.format(unit=unit, heading=column.heading)))
+
+
+def _has_unit(value: object) -> bool:
+    return isinstance(value, str) and not value.strip()[-1].isdigit()
+
+
+def require_clear_count(cells: Sequence[Cell], first_column: str) -> None:
+    """A capital N is as often a row's number or a quantity as it is n."""
+    for cell in cells:
+        is_capital = re.match(r"N(?!\w)", cell.heading) and vocabulary.key_named(cell.heading, ("n",))
+        if is_capital and (cell.column == first_column or "шт" in cell.unit or text_of(cell.value) == "1"):
+            text = tr('column "{heading}" may be the row numbers, a quantity or the working coils; name it № or n')
+            raise SpecError(Problem("n", text.format(heading=cell.heading)))
