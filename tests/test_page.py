@@ -106,7 +106,8 @@ def test_the_kit_is_the_command_lines_and_building_it_does_not_block_the_page(pa
     expected = by_the_command_line(tmp_path, DUTY)
     assert started.value.suggested_filename == "spring.zip" and unzipped(started.value) == expected
     page.type(h="20")
-    one = page.download(lambda: page["#one-file"].select_option("step"))
+    page["#one-file"].press("Enter")
+    one = page.download(lambda: [page.tab.keyboard.press(key) for key in ("Tab", "Tab", "Tab", "Enter")])
     assert (one.suggested_filename, one.path().read_bytes()) == ("spring.step", expected["spring/spring.step"])
 
 
@@ -128,6 +129,60 @@ def test_an_alternative_is_picked_from_the_table_or_the_plot(page, tmp_path):
     expect(page["#found h2"]).to_have_text("No spring fits.")
     page[".relaxation button"].first.click()
     expect(page["#found tr[data-place]"].first).to_be_visible()
+
+
+def test_a_pick_follows_the_spring_and_the_task_and_not_a_place_in_the_list(page):
+    page.type(D="", D1="40…60")
+    page.open("alternatives")
+    rows = page["#found tr[data-place]"]
+    rows.nth(2).click()
+    sizes = rows.nth(2).locator(".unbroken").inner_text()
+    assert 40 <= float(page.field("D1").input_value()) <= 60
+    with page.tab.expect_response("**/page/alternatives*"):
+        page["#rank"].select_option("length")
+    expect(rows.nth(2)).not_to_contain_text(sizes)
+    assert page["#found tr.taken .unbroken"].all_inner_texts() in ([], [sizes])
+    page.type(n="7")
+    page["#untake"].click()
+    assert [page.field(key).input_value() for key in ("D1", "n")] == ["40…60", ""]
+
+    page.tab.route("**/page/alternatives*", lambda route: None)
+    page.type(F2="1500")
+    rows.first.click()
+    assert [page.field(key).input_value() for key in ("F2", "d")] == ["1500", ""]
+
+
+def test_each_tab_keeps_its_own_work(page):
+    other = page.tab.context.new_page()
+    other.goto(page.tab.url)
+    other.wait_for_selector("body[data-state=solved]")
+    page.type(F2="1234")
+    other.click("#tab-batch")
+    page.tab.reload()
+    expect(page.field("F2")).to_have_value("1234")
+
+
+def test_an_opened_file_is_the_whole_form_until_it_is_undone(page, tmp_path):
+    page.type(F2="1234", **{"title.approved_by": "Четвертая"})
+    (tmp_path / "a.toml").write_text('kind = "compression"\n"h (см)" = "2,5x"', encoding="utf-8")
+    page["#file"].set_input_files(tmp_path / "a.toml")
+    expect(page.field("h")).to_have_value("2,5x см")
+    assert page.field("title.approved_by").input_value() == ""
+    page["#untake"].click()
+    assert [page.field(key).input_value() for key in ("F2", "title.approved_by")] == ["1234", "Четвертая"]
+
+
+def test_the_form_shows_a_companys_defaults_and_keeps_what_a_file_states(browser_and_address, tmp_path):
+    (tmp_path / "company.toml").write_text("temperature = 200\nhand = 'left'")
+    (tmp_path / "a.json").write_text(json.dumps(DUTY | {"temperature": 20, "hand": "right"}))
+    with served("--lang", "en", "--defaults", tmp_path / "company.toml") as address:
+        page = Page(browser_and_address[0], address)
+        assert page.field("temperature").get_attribute("placeholder") == "200"
+        assert page.field("hand").locator("option:checked").inner_text() == "left"
+        page["#file"].set_input_files(tmp_path / "a.json")
+        expect(page["#paper svg"]).to_contain_text("правое")
+        assert page.field("temperature").input_value() == "20"
+        page.tab.context.close()
 
 
 def test_a_spring_is_taken_from_each_catalogue(page):

@@ -32,6 +32,12 @@ def is_sound(result):
     return result.verdict == "pass" and not any(check.id.startswith(EXCEPTIONS) for check in warned)
 
 
+def has_the_rate(result):
+    spec = result.to_dict()["spec"]
+    first, second, stroke = map(spec.get, ("M1", "M2", "delta_phi") if result.kind == "torsion" else ("F1", "F2", "h"))
+    return result.kind == "disc" or first is None or result.values["c"] == approx((second - first) / stroke, rel=0.1)
+
+
 def figures(result):
     """The criteria, stated a second time."""
     v = result.values
@@ -90,7 +96,7 @@ SMALL_GRIDS = {
 @pytest.mark.parametrize("name", SMALL_GRIDS)
 def test_on_a_small_grid_the_search_equals_brute_force(name):
     spec, grid = SMALL_GRIDS[name]
-    everything = [result for keys in grid if is_sound(result := pruzhina.solve(spec | keys))]
+    everything = [result for keys in grid if is_sound(result := pruzhina.solve(spec | keys)) and has_the_rate(result)]
     costs = [np.array([*figures(result).values()]) * (1, 1, 1, -1) for result in everything]
     front = {
         own[0]
@@ -180,6 +186,31 @@ def test_the_room_and_the_rate_are_kept():
         assert v["D1"] * 1.02 <= 56 and v["D2"] * 0.98 >= 30 and v["l1"] <= 80 and abs(v["c"] / 30 - 1) <= 0.02
     misses = [100 * abs(own.result.values["c"] / 30 - 1) for own in found]
     assert len(found) > 5 and misses == approx(sorted(misses)) == [own.criteria["rate"] for own in found]
+
+
+def test_a_high_preload_does_not_free_the_rate():
+    found = pruzhina.search(OPEN | {"F1": 2700, "F2": 3000, "h": 10}).candidates
+    assert len(found) > 1 and all(own.result.values["c"] == approx(30, rel=0.1) for own in found)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("spec", [DUTY | {"l0": 120}, EXTENSION | {"hook_gap": 30}])
+def test_hopeless_candidates_raise_no_warning(spec):
+    assert pruzhina.search(spec, top=1).tried
+
+
+@pytest.mark.parametrize(
+    ("spec", "key"),
+    [(DUTY | {"v_max": 30}, "v_max"), (STACK | {"F1": 0}, "F1"), (STOCK | {"mandrel": 30}, "mandrel")],
+)
+def test_an_obstacle_in_the_task_is_named(spec, key):
+    assert any(key in changes for changes in pruzhina.search(spec).relaxations)
+
+
+def test_the_hand_methods_exception_comes_with_the_reasons_why_nothing_else_fits():
+    found = pruzhina.search({"kind": "disc", "F1": 4000, "F2": 10000, "h": 12, "D1_max": 30})
+    assert [own.by_hand for own in found.candidates] == [True] and not found.fitting
+    assert found.rejected["stack_height"][1] and found.relaxations[0]["D1_max"] > 30
 
 
 def test_the_hand_method_checks_the_room_too():

@@ -15,7 +15,7 @@ from pruzhina.cli.designing import complain, read_source, settings_of, warn
 from pruzhina.kit import json_bytes
 from pruzhina.searching import search as searching
 from pruzhina.searching.search import Search
-from pruzhina.searching.wording import criterion_heading, relaxation_text
+from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text
 from pruzhina.spec.base import Spec
 from pruzhina.spec.helical import HelicalSpec
 from pruzhina.spec.reading.vocabulary import value_label
@@ -49,12 +49,13 @@ def _print_search(spec: Spec, found: Search) -> None:
     say(spec.name, ": ", tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)), "\n")
     if found.candidates:
         _print_candidates(found)
-    else:
+    if not found.fitting:
+        say((tr("No other spring fits.") if found.candidates else tr("No spring fits."), "fail"))
         _print_obstacles(found.rejected)
         for changes in found.relaxations:
             say((tr("advice"), "advice"), ": ", relaxation_text(changes))
-    for material, reason in found.skipped.items():
-        say(tr("note"), ": ", tr("{material} is not tried: {reason}", material=material, reason=reason))
+    for note in notes_on(spec, found):
+        say(tr("note"), ": ", note)
     if found.candidates and isinstance(spec, HelicalSpec) and spec.method == "ckba044":
         key, size = spec.diameter
         if size != ANY_DIAMETER and not isinstance(size, tuple):
@@ -78,11 +79,10 @@ def _print_candidates(found: Search) -> None:
     print_table(("", "", tr("spring"), *map(criterion_heading, CRITERIA), tr("Warnings")), rows, ">  >>>>>")
     say(tr("Ranked by: {rank}. build --pick N builds one of them.", rank=value_label("search.rank", found.rank)))
     say("  *  ", tr("in the Pareto set: no other is as good in mass, length, diameter and reserve at once"))
-    say("  =  ", tr("the hand method's own spring"))
+    say("  =  ", tr("the hand method's own spring, which is listed even outside the search's limits"))
 
 
 def _print_obstacles(rejected: Mapping[str, tuple[int, int]]) -> None:
-    say((tr("No spring fits."), "fail"))
     rows = [(wording.limit_name(id), str(count), str(alone)) for id, (count, alone) in rejected.items()]
     if rows:
         print_table((tr("limit"), tr("rejects"), tr("by it alone")), rows, " >>")

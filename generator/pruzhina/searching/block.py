@@ -68,9 +68,12 @@ def fit_limit(sheet: Worksheet, fit: Fit) -> Limit:
 def duty_limits(sheet: Worksheet, spec: Spec, miss: Value) -> list[Limit]:
     """`miss` is that of the rate, in percent."""
     limits = [Limit("duty", sheet[q.deviation], "≤", DUTY_LIMIT)] if q.deviation in sheet else []
-    if tolerance := spec.search.rate_tolerance or (not limits and DUTY_LIMIT):
-        limits.append(Limit("rate", miss, "≤", tolerance, "search.rate_tolerance"))
-    return limits
+    return [*limits, rate_limit(spec, miss)]
+
+
+def rate_limit(spec: Spec, miss: Value) -> Limit:
+    """There is always one: where F1 is near F2, a spring may meet both within 10 % at twice the asked rate."""
+    return Limit("rate", miss, "≤", spec.search.rate_tolerance or DUTY_LIMIT, "search.rate_tolerance")
 
 
 def percent_off(value: Value, asked: Value) -> Value:

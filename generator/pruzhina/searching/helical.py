@@ -48,7 +48,7 @@ def wires(task: Task[Any], indices: tuple[float, float]) -> Iterator[Wire]:
         )
         own = own if step else min(own, round_step(stated[1] - stated[0], _MOST_DIAMETERS / 4))
         inner = own * np.arange(math.ceil(low / own - 1e-9), math.floor(high / own + 1e-9) + 1)
-        sizes = sorted({*inner.round(6).tolist(), *(end for end in stated if low <= end <= high)})
+        sizes = sorted({*inner.round(6).tolist(), *(round(end, 6) for end in stated if low <= end <= high)})
         if sizes:
             yield Wire(d, key, np.array(sizes)[:, None])
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
 
@@ -36,6 +36,7 @@ _FIXING = {
     "disc": ("series", "parallel"),
 }
 _KEPT = ("d", "n", "n1", "t", "l0", "stock", "number", "series", "parallel", "type", "code")
+_OF_THE_TASK = ("v_max", "mandrel")
 _RUNNERS_UP = 5
 _MOST_RELAXATIONS = 4
 
@@ -99,9 +100,12 @@ class _Grid:
                 own = in_material(spec, name, company)
                 assert isinstance(own, HelicalSpec) and self._blocks
                 if (check := temperature_check(Figures(own))).status == "fail":
-                    self.skipped[name] = tr("it does not serve at {T:g} °C", T=check.value)
+                    self.skipped[name] = tr(
+                        "our data on it do not cover {T:g} °C; see temperature_range", T=check.value
+                    )
                     continue
-                next(self._blocks(own), None)
+                with np.errstate(all="ignore"):
+                    next(self._blocks(own), None)
                 yield own
             except SpecError as error:
                 if EVERY_MATERIAL not in names:
@@ -134,10 +138,10 @@ def search(spec: Spec, company: Company | None = None) -> Search:
     same = next((own for own in best if hand and _is_same(own.result, hand.result)), None)
     if hand and not same:
         best = sorted([*best, hand], key=ranking.order)[:count]
-    if not best:
-        return _nothing_fits(spec, company, grid, ranking)
-    candidates = (Candidate(own.result, own.criteria, ranking.is_pareto(own), own is (same or hand)) for own in best)
-    return Search(tuple(candidates), ranking.by, max(tried, 1), fitting, skipped=grid.skipped)
+    listed = tuple(Candidate(own.result, own.criteria, ranking.is_pareto(own), own is (same or hand)) for own in best)
+    if not (fitting and best):
+        return replace(_nothing_fits(spec, company, grid, ranking), candidates=listed, tried=max(tried, len(listed)))
+    return Search(listed, ranking.by, tried, fitting, skipped=grid.skipped)
 
 
 def _is_same(one: Result, other: Result) -> bool:
@@ -157,7 +161,8 @@ def _by_hand(spec: Spec, grid: _Grid) -> Solved | None:
     own = spec if spec.method == "catalogue" else spec.model_copy(update=keys)
     blocks = part(METHODS[spec.kind][spec.method].grid)(own)
     misses = (block.criteria["rate"] for block in blocks if block.keys.get("code", [None])[0] == keys.get("code"))
-    miss = float(np.ravel(next(misses, 0))[0])
+    with np.errstate(all="ignore"):
+        miss = float(np.ravel(next(misses, 0))[0])
     result = solved(fixed(spec, keys))
     is_within = miss <= (spec.search.rate_tolerance or miss)
     return with_criteria(result, miss) if is_within and result.verdict == "pass" else None
@@ -202,6 +207,10 @@ def _freed(spec: Spec) -> Iterator[dict[str, Any]]:
     yield from ({key: None} for key in _KEPT if getattr(spec, key, None))
     if spec.method == "ckba044" and EVERY_MATERIAL not in (spec.search.materials or ()):
         yield {"search.materials": [EVERY_MATERIAL]}
+    # These are the task itself, so they come last; yet they show where the obstacle is.
+    yield from ({key: None} for key in _OF_THE_TASK if getattr(spec, key, None))
+    if spec.kind == "disc" and getattr(spec, "F1", None) == 0:
+        yield {"F1": None}
 
 
 def _gives_an_answer(spec: Spec, changes: Mapping[str, Any], company: Company) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pruzhina.searching import helical
-from pruzhina.searching.block import Block, Limit, duty_limits, fit_limit, limits_of
+from pruzhina.searching.block import Block, Limit, duty_limits, fit_limit, limits_of, rate_limit
 from pruzhina.searching.criteria import criteria
 from pruzhina.solver import room, stock_torsion
 from pruzhina.solver import symbols as q
@@ -86,7 +86,9 @@ def catalogue_blocks(spec: StockTorsionSpec) -> Iterator[Block]:
     """A catalogue is short, so each of its springs is worked out and checked by the solver itself."""
     for spring, trial in stock_torsion.trials(spec).items():
         sheet, limits = trial.sheet, []
-        for check in trial.checks:
+        # A mandrel that is too thick binds too, and is one fault.
+        is_too_thick = any(check.id == "mandrel" for check in trial.failures)
+        for check in (check for check in trial.checks if not (is_too_thick and check.id == "binding")):
             if check.id in ("mandrel", "sleeve"):
                 limits.append(
                     Limit(check.id, check.limit, "≥" if check.id == "mandrel" else "≤", check.value, check.id)
@@ -95,8 +97,7 @@ def catalogue_blocks(spec: StockTorsionSpec) -> Iterator[Block]:
                 key = check.id if check.id == "L0_max" else ""
                 limits.append(Limit(check.id, check.value, check._relation, check.limit, key))
         miss: Value = stock_torsion.rate_miss(sheet)
-        if tolerance := spec.search.rate_tolerance:
-            limits.append(Limit("rate", miss, "≤", tolerance, "search.rate_tolerance"))
+        limits.append(rate_limit(spec, miss))
         volume = LeggedCoil(spring.d_mm, spring.D_mm, spring.n, True, spring.d_mm, spring.Ls_mm).volume
         ranked = criteria(spec.kind, sheet.by_key, MASS(density=sheet[q.density], volume=volume), miss)
         yield Block(

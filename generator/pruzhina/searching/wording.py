@@ -1,9 +1,12 @@
 """A search in plain words, in the current language."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pruzhina._language import later, tr
+from pruzhina._language import language, later, tr
+from pruzhina.searching.search import Search
+from pruzhina.spec.base import Spec
+from pruzhina.spec.reading.vocabulary import label
 from pruzhina.spec.validation import as_written
 
 _HEADINGS = {
@@ -19,8 +22,17 @@ def criterion_heading(name: str) -> str:
     return tr(_HEADINGS[name])
 
 
+def notes_on(spec: Spec, found: Search) -> Iterator[str]:
+    for material, reason in found.skipped.items():
+        yield tr("{material} is not tried: {reason}", material=material, reason=reason)
+    has_room = any(getattr(spec, key, None) for key in ("bore", "sleeve", "D1_max", "L0_max", "L1_max"))
+    if found.rank == "reserve" and found.candidates and not has_room:
+        yield tr("The reserve grows with the size. Limit the room, or the largest springs come first.")
+
+
 def relaxation_text(changes: Mapping[str, Any]) -> str:
     def change(key: str, value: Any) -> str:
+        key = f"{key} ({label(key).lower()})" if language() == "ru" else key
         if value is None:
             return tr("without {key}", key=key)
         return tr("with {key} = {value}", key=key, value=as_written(value[0] if isinstance(value, list) else value))

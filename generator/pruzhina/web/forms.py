@@ -2,7 +2,8 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from pydantic_core import PydanticUndefined
@@ -14,9 +15,10 @@ from pruzhina.solver.materials.catalogue import all_materials
 from pruzhina.spec.disc import MOST_SIZES, STEEL, STEELS_BY_AGREEMENT, StackPart
 from pruzhina.spec.fields import expectation
 from pruzhina.spec.reading import vocabulary
-from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, stated, unknown_key
+from pruzhina.spec.reading.cleaning import Cell, cells_of, cleaned, named_by, stated, unknown_key
 from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
 from pruzhina.spec.reading.documents import from_toml
+from pruzhina.spec.reading.numbers import Unclear
 from pruzhina.spec.reading.starters import starter_text
 from pruzhina.spec.reading.values import Key, keys_of
 from pruzhina.web.sketches import sketch
@@ -72,9 +74,16 @@ def as_typed(value: object) -> object:
     return value if isinstance(value, Mapping) else str(value)
 
 
-def _field(key: Key, kind: str, materials: Iterable[str]) -> dict[str, Any]:
+def _of_company(company: Company, kind: str, method: str) -> dict[str, Any]:
+    """What its defaults put into an empty field."""
+    cells = (company.common, company.by_kind.get(kind, ()))
+    common, of_kind = (cleaned(own, _model(kind, method), all_materials()).values for own in cells)
+    return common | of_kind
+
+
+def _field(key: Key, kind: str, materials: Iterable[str], defaults: Mapping[str, Any]) -> dict[str, Any]:
     own = key.name.rpartition(".")[2] if key.name.startswith("discs.") else key.name
-    label, default = vocabulary.label(key.name, kind), key.field.default
+    label, default = vocabulary.label(key.name, kind), defaults.get(key.name, key.field.default)
     choices = [] if key.is_number else [[str(value), vocabulary.value_label(own, value)] for value in key.choices]
     if bool in key.types:
         choices = [["true", tr("yes")], ["false", tr("no")]]
@@ -93,8 +102,8 @@ def _field(key: Key, kind: str, materials: Iterable[str]) -> dict[str, Any]:
     }
 
 
-def _sections(kind: str, method: str, materials: list[str]) -> Iterator[dict[str, Any]]:
-    keys = _keys(kind, method)
+def _sections(kind: str, method: str, materials: list[str], company: Company) -> Iterator[dict[str, Any]]:
+    keys, defaults = _keys(kind, method), _of_company(company, kind, method)
     listed = {
         title: [
             name
@@ -107,7 +116,7 @@ def _sections(kind: str, method: str, materials: list[str]) -> Iterator[dict[str
     listed["Conditions"] += [name for name in keys if not any(name in names for names in listed.values())]
     for place, (title, names) in enumerate(listed.items()):
         if names and (title != "Search" or METHODS[kind][method].grid):
-            fields = [_field(keys[name], kind, materials) for name in names]
+            fields = [_field(keys[name], kind, materials, defaults) for name in names]
             yield {"id": title, "title": tr(title), "is_open": place < _OPEN_SECTIONS, "fields": fields}
 
 
@@ -127,9 +136,9 @@ def forms(company: Company) -> list[dict[str, Any]]:
                     "method": method,
                     "label": vocabulary.value_label("method", method),
                     "can_search": bool(own.grid),
-                    "starter": form_of(_starter(kind, method))["values"],
+                    "starter": form_of(_starter(kind, method), company)["values"],
                     "sections": list(
-                        _sections(kind, method, [STEEL, *STEELS_BY_AGREEMENT] if kind == "disc" else grades)
+                        _sections(kind, method, [STEEL, *STEELS_BY_AGREEMENT] if kind == "disc" else grades, company)
                     ),
                 }
                 for method, own in methods.items()
@@ -139,17 +148,20 @@ def forms(company: Company) -> list[dict[str, Any]]:
     ]
 
 
-def form_of(data: Mapping[str, Any]) -> dict[str, Any]:
+def form_of(data: Mapping[str, Any], company: Company) -> dict[str, Any]:
     """A spec's keys as a form's texts. A faulty value is kept as typed, to be mended in its field."""
     cells = tuple(cells_of(data))
     kind = stated("kind", cells, METHODS)
     method = method_name(kind, stated("method", cells, METHOD_NAMES))
     model = _model(str(kind), method)
     found, keys = cleaned(cells, model, all_materials()), keys_of(model)
-    values = {key: _raw(cell) for key, cell in found.cells.items()} | {k: as_typed(v) for k, v in found.values.items()}
-    # The method's own defaults are left blank.
+    values = {key: _raw(cell, keys) for key, cell in found.cells.items()}
+    unread = {key for key, own in found.values.items() if isinstance(own, str) and key in keys and keys[key].is_number}
+    values |= {key: as_typed(own) for key, own in found.values.items() if key not in unread or own == "max"}
+    # The method's own defaults are left blank, unless the company's would then take their place.
     usual = {name: as_typed(key.field.default) for name, key in keys.items()} | {"kind": kind, "method": method}
-    shown = {key: text for key, text in values.items() if key in ("name", "group") or text != usual.get(key)}
+    kept = {"name", "group", *_of_company(company, str(kind), method)} - {"kind", "method"}
+    shown = {key: text for key, text in values.items() if key in kept or text != usual.get(key)}
     warnings = [unknown_key(cell, keys).message for cell in found.unknown]
     warnings += [
         problem.message for problem in found.problems if problem.key in found.values or problem.key not in keys
@@ -157,6 +169,9 @@ def form_of(data: Mapping[str, Any]) -> dict[str, Any]:
     return {"kind": kind, "method": method, "values": shown, "warnings": warnings}
 
 
-def _raw(cell: Cell) -> object:
-    named = cell.heading.rpartition(",")
-    return f"{cell.value} {named[2].strip()}" if named[0] else as_typed(cell.value)
+def _raw(cell: Cell, keys: Collection[str]) -> object:
+    """With its key's unit, which the field does not have."""
+    with suppress(Unclear):
+        if (named := named_by(cell, keys)) and named.unit:
+            return f"{as_typed(cell.value)} {named.unit}"
+    return as_typed(cell.value)

@@ -74,7 +74,7 @@ def catalogue(of: Literal["discs", "torsion"]) -> dict[str, Any]:
 
 
 @router.post("/open")
-def opened(upload: File) -> dict[str, Any]:
+def opened(upload: File, shared: Shared) -> dict[str, Any]:
     def read() -> dict[str, Any]:
         require_size(upload.content, MAX_SPEC_BYTES)
         path, text = PurePath(upload.name), decoded(upload.content)
@@ -82,7 +82,7 @@ def opened(upload: File) -> dict[str, Any]:
         data = data.get("spec") if isinstance(data, dict) and "verdict" in data else data
         if not isinstance(data, dict):
             raise refusal(tr("the file must hold one spring, of one of these kinds: {kinds}", kinds=", ".join(METHODS)))
-        form = forms.form_of(data)
+        form = forms.form_of(data, shared.settings.company)
         form["values"].setdefault("name", path.stem)
         return form
 

@@ -13,7 +13,7 @@ from pruzhina.drawing.svg import sheet_svg
 from pruzhina.drawing.title_block import require_printable
 from pruzhina.report.prose import REGULAR
 from pruzhina.searching import search as searching
-from pruzhina.searching.wording import criterion_heading, relaxation_text
+from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text
 from pruzhina.solver.advice import without_advice
 from pruzhina.solver.result import Check, Result
 from pruzhina.spec.base import Spec
@@ -119,12 +119,13 @@ def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
             "pareto": own.pareto,
             "by_hand": own.by_hand,
             "warnings": [wording.limit_title(check.id) for check in own.result.checks if check.status == "warn"],
-            "values": form_of(searching.picked(found, place).to_dict())["values"],
+            "values": form_of(searching.picked(found, place).to_dict(), company)["values"],
         }
         for place, own in enumerate(found.candidates, 1)
     ]
     return {
         "summary": tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)),
+        "fitting": found.fitting,
         "headings": {name: criterion_heading(name) for name in CRITERIA},
         "candidates": rows,
         "rejected": [[wording.limit_title(id), *counts] for id, counts in found.rejected.items()],
@@ -135,7 +136,5 @@ def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
             }
             for own in found.relaxations
         ],
-        "skipped": [
-            tr("{material} is not tried: {reason}", material=name, reason=why) for name, why in found.skipped.items()
-        ],
+        "notes": list(notes_on(spec, found)),
     }

@@ -7,7 +7,9 @@ import { choose, keep, kindNow, methodNow, pick, specNow, valueOf, work } from "
 
 const askSearch = latestOnly(1);
 const SWITCHES = { anyDiameter: "any-diameter", anyMaterial: "any-material" };
+const RANGE = /\d\D*(…|\.\.|[-–—÷;]|, | до | to )\D*\d/;
 let asked = "";
+let listed = []; // the sizes of each spring on the screen
 
 export function setUpAlternatives(ranks) {
   fill(byId("rank"), ranks.map(([value, label]) => el("option", { value, selected: value === work.rank }, label)));
@@ -29,13 +31,14 @@ function task() {
   const spec = { ...specNow({ asTask: true }), "search.rank": work.rank };
   delete spec["search.picked"];
   if (spec.method !== "ckba044") return spec;
-  if (byId("any-diameter").checked) for (const key of ["D", "D1", "D2"]) delete spec[key];
+  if (byId("any-diameter").checked) for (const key of ["D", "D1", "D2"].filter((own) => !RANGE.test(spec[own]))) delete spec[key];
   return byId("any-material").checked ? { ...spec, "search.materials": "all" } : spec;
 }
 
 export function showAlternatives() {
   const found = byId("found");
   for (const label of byId("alternatives").querySelectorAll(".helical")) label.hidden = methodNow().method !== "ckba044";
+  byId("rank").value = work.rank;
   const body = task();
   if (asked === JSON.stringify(body)) return markTaken();
   asked = JSON.stringify(body);
@@ -48,20 +51,25 @@ export function showAlternatives() {
         asked = "";
         return fill(found, answer.problems.map((problem) => el("p", { class: "empty" }, problem.message)));
       }
-      const notes = [answer.summary, ...answer.skipped].map((text) => el("p", { class: "quiet" }, text));
-      fill(found, answer.candidates.length ? list(answer) : obstacles(answer), notes);
+      // An answer to an earlier form stays on the screen until the next one comes, and must then do nothing.
+      const ifCurrent = (action) => (choice) => JSON.stringify(body) === JSON.stringify(task()) && action(choice);
+      const notes = [answer.summary, ...answer.notes].map((text) => el("p", { class: "quiet" }, text));
+      listed = answer.candidates.map((own) => sizesIn(own.values["search.picked"]));
+      fill(found, listed.length > 0 && list(answer, ifCurrent), !answer.fitting && obstacles(answer, ifCurrent), notes);
       markTaken();
     },
   );
 }
 
+const sizesIn = (record) => record.alternatives?.find((own) => own.place === record.place)?.sizes;
+
 function markTaken() {
-  const place = String(valueOf("search.picked").place);
+  const place = String(listed.indexOf(sizesIn(valueOf("search.picked"))) + 1);
   for (const node of byId("found").querySelectorAll("[data-place]")) node.classList.toggle("taken", node.dataset.place === place);
 }
 
-function list({ candidates, headings }) {
-  const take = (k) => pick(candidates[k].values);
+function list({ candidates, headings }, ifCurrent) {
+  const take = ifCurrent((k) => pick(candidates[k].values));
   const rows = candidates.map((own, k) =>
     choosableRow(
       () => take(k),
@@ -78,22 +86,22 @@ function list({ candidates, headings }) {
     plot(candidates, work.rank === "mass" ? "length" : work.rank, headings, take),
     el("table", {}, el("thead", {}, el("tr", {}, el("th", { colspan: 2 }), el("th", {}, tr("spring")), numbers)), el("tbody", {}, rows)),
     el("p", { class: "quiet" }, "● ", tr("in the Pareto set: no other is as good in mass, length, diameter and reserve at once")),
-    candidates.some((own) => own.by_hand) && el("p", { class: "quiet" }, "= ", tr("the hand method's own spring")),
+    candidates.some((own) => own.by_hand) && el("p", { class: "quiet" }, "= ", tr("the hand method's own spring, which is listed even outside the search's limits")),
   ];
 }
 
-function obstacles({ rejected, relaxations }) {
-  const ease = (values) => {
-    if (["D", "D1", "D2"].some((key) => values[key] === "")) {
+function obstacles({ candidates, rejected, relaxations }, ifCurrent) {
+  const ease = ifCurrent((values) => {
+    if (["D", "D1", "D2"].some((key) => values[key] === "" && !RANGE.test(task()[key]))) {
       byId("any-diameter").checked = true;
       return setOption("anyDiameter", true);
     }
     choose(kindNow().kind, methodNow().method, values);
-  };
+  });
   const headings = el("tr", {}, el("th", {}, tr("limit")), [tr("rejects"), tr("by it alone")].map((text) => el("th", { class: "number" }, text)));
   const rows = rejected.map(([name, ...counts]) => el("tr", {}, el("td", {}, name), counts.map((count) => el("td", { class: "number" }, count))));
   return [
-    el("h2", {}, tr("No spring fits.")),
+    el("h2", {}, candidates.length ? tr("No other spring fits.") : tr("No spring fits.")),
     relaxations.map(({ text, values }) => el("p", { class: "relaxation" }, text, el("button", { onclick: () => ease(values) }, tr("Apply")))),
     el("table", {}, el("thead", {}, headings), el("tbody", {}, rows)),
   ];

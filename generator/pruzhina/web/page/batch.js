@@ -8,6 +8,7 @@ const PAUSE = 400; // ms between two looks at the progress
 const STORED_AS = "pruzhina.batch";
 let current = sessionStorage.getItem(STORED_AS);
 let openSpec;
+let follower = null; // a change of language starts another
 
 export function setUpBatch(opener) {
   openSpec = opener;
@@ -36,13 +37,13 @@ async function discard() {
 }
 
 async function follow(id) {
-  const shown = new Map();
+  const shown = (follower = new Map());
   const body = el("tbody");
   const [bar, count, action] = [el("progress"), el("span"), el("button", { onclick: discard }, tr("Cancel"))];
   fill(byId("progress"), bar, count, action);
   while (id === current) {
     const batch = await ask(`api/v1/batches/${id}`);
-    if (id !== current) return;
+    if (id !== current || shown !== follower) return;
     if (batch.problems) return discard();
     if (!body.isConnected) {
       const headings = [tr("Source"), tr("Kit name"), tr("Verdict"), tr("Remarks")].map((text) => el("th", {}, text));

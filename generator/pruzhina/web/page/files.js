@@ -2,7 +2,7 @@
 
 import { byId, tell, tr } from "./dom.js";
 import { Refused, request, saveAs } from "./server.js";
-import { fieldsNow, specNow } from "./work.js";
+import { fieldsNow, specNow, work } from "./work.js";
 
 function toml(value) {
   if (Array.isArray(value)) return `[${value.map(toml).join(", ")}]`;
@@ -12,7 +12,7 @@ function toml(value) {
 
 /** As typed, errors too, so that nothing is lost. */
 export function saveSpec() {
-  const spec = specNow();
+  const spec = { ...specNow(), ...(work.rank !== "mass" && { "search.rank": work.rank }) };
   const texts = new Set(fieldsNow().filter((field) => field.is_text).map((field) => field.key));
   const lines = Object.entries(spec).map(([key, value]) => {
     const isPlain = !texts.has(key) && /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value);
@@ -21,13 +21,16 @@ export function saveSpec() {
   saveAs(`${spec.name || "spring"}.toml`, new Blob(lines, { type: "application/toml" }));
 }
 
-export async function downloadKit(file) {
+const building = new Set();
+
+export async function downloadKit(file = "") {
   const button = byId("kit");
-  if (button.ariaBusy === "true") return;
+  if (building.has(file)) return;
+  building.add(file);
   Object.assign(button, { ariaBusy: "true", textContent: tr("Building…") });
   tell();
   try {
-    const response = await request("api/v1/kit", { query: file && { file }, body: specNow() });
+    const response = await request("api/v1/kit", { query: file ? { file } : {}, body: specNow() });
     const name = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
     saveAs(name, await response.blob());
     if (!file && response.headers.get("Pruzhina-Verdict") === "fail") tell(tr("The spring fails, so its kit has only the report and the JSON."));
@@ -35,6 +38,7 @@ export async function downloadKit(file) {
     if (!(error instanceof Refused)) throw error;
     tell(...error.problems.map((problem) => problem.message));
   } finally {
-    Object.assign(button, { ariaBusy: "false", textContent: tr("Download the kit") });
+    building.delete(file);
+    if (!building.size) Object.assign(button, { ariaBusy: "false", textContent: tr("Download the kit") });
   }
 }

@@ -1,7 +1,7 @@
 // The fields, their errors, and the sketch that shows which size is which.
 
-import { byId, el, fill, picture, symbol } from "./dom.js";
-import { fieldsNow, hasPicked, keep, kindNow, methodNow, type, valueOf, work } from "./work.js";
+import { byId, el, fill, picture, symbol, tr } from "./dom.js";
+import { fieldsNow, hasPicked, hasReplaced, keep, kindNow, methodNow, type, valueOf, work } from "./work.js";
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -56,7 +56,8 @@ export function showForm() {
   fill(byId("form"), methodNow().sections.map(section));
   if (byId("form").dataset.kind !== kindNow().kind) byId("form").scrollTop = 0;
   byId("form").dataset.kind = kindNow().kind;
-  byId("taken").hidden = !hasPicked();
+  byId("taken").hidden = !hasPicked() && !hasReplaced();
+  byId("taken-text").textContent = hasReplaced() ? tr("The form has been replaced.") : tr("The sizes are those of a picked spring.");
   fill(byId("sketch"), picture(kindNow().sketch));
 }
 

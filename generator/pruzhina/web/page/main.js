@@ -10,7 +10,7 @@ import { showModel } from "./model.js";
 import { showAdvice, showRefusal, showResult } from "./result.js";
 import { ask, latestOnly } from "./server.js";
 import { showSheet } from "./sheet.js";
-import { allKinds, choose, keep, kindNow, methodNow, onChange, open, reset, specNow, undoPick, useKinds, work } from "./work.js";
+import { allKinds, choose, keep, kindNow, methodNow, onChange, open, reset, specNow, undo, useKinds, work } from "./work.js";
 
 const askView = latestOnly(2);
 const askAdvice = latestOnly(1);
@@ -19,7 +19,10 @@ let solved = null; // the spec and the view that are on the screen
 
 const VIEWS = {
   sheet: () => {},
-  model: () => solved && showModel(solved.spec, solved.view),
+  model: () => {
+    byId("canvas").style.visibility = solved ? "" : "hidden";
+    if (solved) showModel(solved.spec, solved.view);
+  },
   alternatives: showAlternatives,
   catalogue: () => showCatalogue(),
   batch: showBatch,
@@ -50,6 +53,12 @@ function solve() {
       for (const id of ["kit", "one-file"]) byId(id).disabled = Boolean(view.problems);
       if (view.problems) {
         showRefusal(view.problems, homeless);
+        // The last result is worth keeping only while it is of this form.
+        if (solved && (solved.spec.kind !== spec.kind || solved.spec.method !== spec.method)) {
+          solved = null;
+          fill(byId("result"));
+          showSheet("", "");
+        }
       } else {
         solved = { spec, view };
         showResult(view);
@@ -91,6 +100,7 @@ async function setUp() {
   useTexts(setup.texts);
   useKinds(setup.kinds);
   setUpAlternatives(setup.ranks);
+  setUpBatch(openFile);
   refresh(true);
   openTab(work.tab in VIEWS ? work.tab : "sheet");
 }
@@ -111,13 +121,22 @@ byId("language").onchange = (event) => {
 };
 byId("form").onsubmit = (event) => event.preventDefault();
 byId("reset").onclick = reset;
-byId("untake").onclick = undoPick;
+byId("untake").onclick = () => {
+  undo();
+  byId("form").querySelector("input").focus();
+};
 byId("save").onclick = saveSpec;
 byId("kit").onclick = () => downloadKit();
-byId("one-file").onchange = (event) => {
-  downloadKit(event.target.value);
-  event.target.value = "";
+byId("files").onbeforetoggle = ({ target }) => {
+  const { left, bottom } = byId("one-file").getBoundingClientRect();
+  Object.assign(target.style, { left: `${left}px`, top: `${bottom}px` });
 };
+for (const button of byId("files").children) {
+  button.onclick = () => {
+    byId("files").hidePopover();
+    downloadKit(button.value);
+  };
+}
 byId("open").onclick = byId("choose-table").onclick = () => byId("file").click();
 byId("file").onchange = (event) => {
   if (event.target.files.length) openFile(event.target.files[0]);
@@ -140,4 +159,3 @@ document.addEventListener("keydown", (event) => {
 
 onChange(refresh);
 await setUp();
-setUpBatch(openFile);

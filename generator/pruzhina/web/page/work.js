@@ -6,9 +6,13 @@ const UNSEEN = ["catalogue", "catalogue_row", "search.picked"];
 // These follow the user from one form to another.
 const isCommon = (key) => key.startsWith("title.") && !["title.designation", "title.part_name", "title.material"].includes(key);
 
+// A pick sets these. To edit one changes the picked spring, and not the task.
+const SIZES = ["D", "D1", "D2", "d", "n", "n1", "t", "l0", "s3", "number", "designation", "series", "parallel", "code"];
+
+/** Each tab has its own work, and a new one starts from the last that was touched. */
 function stored() {
   try {
-    return JSON.parse(localStorage.getItem(STORED_AS));
+    return JSON.parse(sessionStorage.getItem(STORED_AS) ?? localStorage.getItem(STORED_AS));
   } catch {
     return null;
   }
@@ -18,6 +22,7 @@ function stored() {
 export const work = { kind: "compression", methods: {}, forms: {}, common: {}, opened: {}, tab: "sheet", rank: "mass", ...stored() };
 
 let kinds = [];
+let replaced = null; // the work as it was before a file or the example took its place
 const listeners = [];
 
 export const useKinds = (described) => (kinds = described);
@@ -30,10 +35,11 @@ const formNow = () => (work.forms[formName()] ??= { values: { ...methodNow().sta
 
 export const valueOf = (key) => (isCommon(key) ? work.common : formNow().values)[key] ?? "";
 export const hasPicked = () => Boolean(formNow().before);
+export const hasReplaced = () => Boolean(replaced);
 
 export function keep() {
   try {
-    localStorage.setItem(STORED_AS, JSON.stringify(work));
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(STORED_AS, JSON.stringify(work));
   } catch {
     // Storage may be switched off; the page still works.
   }
@@ -54,13 +60,13 @@ function put(key, text) {
 export function type(key, text) {
   const { values, before } = formNow();
   put(key, text);
-  if (before) before[key] = text;
+  if (before && !SIZES.includes(key)) before[key] = text;
   // The runners-up are those of the task as it was.
   if (!/^(title\.|name$|coating$)/.test(key)) delete values["search.picked"];
   changed(false);
 }
 
-export function choose(kind, method = work.methods[kind], values = {}) {
+function turnTo(kind, method, values) {
   work.kind = kind;
   work.methods[kind] = method;
   if (Object.keys(values).length) forgetPick();
@@ -68,19 +74,34 @@ export function choose(kind, method = work.methods[kind], values = {}) {
   changed(true);
 }
 
+export function choose(kind, method = work.methods[kind], values = {}) {
+  replaced = null;
+  turnTo(kind, method, values);
+}
+
+function remember() {
+  const { kind, methods, forms, common, rank } = work;
+  replaced = structuredClone({ kind, methods, forms, common, rank });
+}
+
+/** A file is the whole spec: no surname stays from the one before. */
 export function open({ kind, method, values }) {
+  remember();
   work.forms[`${kind} ${method}`] = { values: {} };
-  if (Object.keys(values).some(isCommon)) work.common = {};
-  choose(kind, method, values);
+  work.common = {};
+  work.rank = values["search.rank"] ?? "mass";
+  turnTo(kind, method, values);
 }
 
 export function reset() {
+  remember();
   delete work.forms[formName()];
   changed(true);
 }
 
 export function pick(values) {
   const form = formNow();
+  replaced = null;
   form.before ??= form.values;
   const ownSearch = Object.entries(form.before).filter(([key]) => key.startsWith("search."));
   form.values = { ...Object.fromEntries(ownSearch), ...values, name: form.before.name ?? "" };
@@ -93,8 +114,10 @@ function forgetPick() {
   delete form.before;
 }
 
-export function undoPick() {
-  forgetPick();
+export function undo() {
+  if (replaced) Object.assign(work, replaced);
+  else forgetPick();
+  replaced = null;
   changed(true);
 }
 
