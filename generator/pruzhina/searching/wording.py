@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pruzhina._language import language, later, tr
+from pruzhina._wording import number
 from pruzhina.searching.search import Search
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.vocabulary import label
@@ -35,6 +36,9 @@ def relaxation_text(changes: Mapping[str, Any]) -> str:
         key = f"{key} ({label(key).lower()})" if language() == "ru" else key
         if value is None:
             return tr("without {key}", key=key)
-        return tr("with {key} = {value}", key=key, value=as_written(value[0] if isinstance(value, list) else value))
+        shown = (
+            number(value) if isinstance(value, float) else as_written(value[0] if isinstance(value, list) else value)
+        )
+        return tr("with {key} = {value}", key=key, value=shown)
 
     return tr("A spring fits {changes}.", changes=tr(" and ").join(change(*own) for own in changes.items()))
