@@ -61,6 +61,7 @@ def test_no_example_is_left_out_of_this_file():
         "page": ["python"],
         "search": ["sh"],
         "signing": ["sh"],
+        "speed": ["sh"],  # the benchmark, which is too long to run here
         "stock-torsion": ["csv"],
     }
 
