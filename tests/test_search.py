@@ -121,20 +121,21 @@ def test_on_a_small_grid_the_search_equals_brute_force(name):
         assert [own.criteria[rank] for own in best] == approx(expected)
 
 
-def duties(kind, count):
+def duties(kind):
     """What the seeded springs of a sweep do, as tasks."""
     specs = (SWEEPS[kind](seed) for seed in range(8, 1000))
-    for spec in islice((own for own in specs if own.keys() & {"F2", "M2"} and "discs" not in own), count):
+    for spec in (own for own in specs if own.keys() & {"F2", "M2"} and "discs" not in own):
         v, stroke = pruzhina.solve(spec).values, "delta_phi" if spec["kind"] == "torsion" else "h"
         task = {key: own for key, own in spec.items() if key not in ("d", "n", "t", "code")}
-        yield {stroke: float(f"{v[stroke]:.3g}")} | task
+        if v[stroke] >= 0.01:  # a spec may state no shorter length
+            yield {stroke: float(f"{v[stroke]:.3g}")} | task
 
 
 @pytest.mark.parametrize("count", [5, pytest.param(60, marks=pytest.mark.sweep)])
 @pytest.mark.parametrize("kind", ["compression", "extension", "torsion", "disc_stack", "stock_torsion"])
 def test_every_candidate_is_the_solvers_own_and_none_is_heavier_than_the_hand_method(kind, count):
     compared = 0
-    for spec in duties(kind, count):
+    for spec in islice(duties(kind), count):
         hand, found = pruzhina.solve(spec), pruzhina.search(spec, top=4)
         for own in found.candidates:
             again = pruzhina.solve(own.result.to_dict()["spec"])
