@@ -5,10 +5,9 @@ import re
 from itertools import pairwise
 
 import ezdxf
-import pdfplumber
 from pytest import approx
 
-from inspection import layout
+from inspection import layout, pdf
 
 SCALES = {"1:1", *(f"{k}:1" for k in (2, "2,5", 4, 5, 10, 20, 40, 50, 100))} | {
     f"1:{k}" for k in (2, "2,5", 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)
@@ -30,11 +29,10 @@ def drawn_values(result):
 
 
 def pdf_text(path):
-    with pdfplumber.open(path) as pdf:
-        chars = [char for page in pdf.pages for char in page.chars]
+    chars = [char for sheet in pdf.sheets(path) for char in sheet.chars]
     # In the order of writing, which keeps turned text and fractions in one piece; | marks a jump to another place.
-    jumps = [math.dist(one["matrix"][4:], other["matrix"][4:]) > 25 for one, other in pairwise(chars)]
-    return "".join(char["text"] + "|" * jump for char, jump in zip(chars, [*jumps, 0], strict=True)).replace(
+    jumps = [math.dist(one.matrix[4:], other.matrix[4:]) > 25 for one, other in pairwise(chars)]
+    return "".join(char.get_text() + "|" * jump for char, jump in zip(chars, [*jumps, 0], strict=True)).replace(
         "\u00a0", " "
     )
 

@@ -6,10 +6,11 @@ from functools import cache
 
 import ezdxf
 import ezdxf.path
-import pdfplumber
 from fontTools.ttLib import TTFont
+from pdfminer.layout import LTRect
 from shapely import LineString, Polygon, STRtree, affinity, box
 
+from inspection import pdf
 from springs import ROOT
 
 POINT = 25.4 / 72
@@ -75,20 +76,20 @@ def dxf_page(document):
 
 def pdf_pages(path):
     """Each letter is a text of its own here."""
-    with pdfplumber.open(path) as pdf:
-        for sheet in pdf.pages:
-            page = Page(sheet.width * POINT, sheet.height * POINT)
-            for char in sheet.chars:
-                font = char["fontname"].split("+")[-1]
-                advance, ink = _glyph(f"{font}-Regular" if font == "LiberationSerif" else font, char["text"])
-                if ink:
-                    a, b, c, d, e, f = (value * POINT for value in char["matrix"])
-                    letter = box(*(edge * char["adv"] / advance for edge in ink))
-                    page.texts.append((char["text"], affinity.affine_transform(letter, [a, c, b, d, e, f])))
-            for shape in (*sheet.lines, *sheet.curves, *sheet.rects):
-                points = [(x * POINT, page.height - y * POINT) for x, y in shape["pts"]]
-                page.lines.append(LineString(points + points[:1] if shape["object_type"] == "rect" else points))
-            yield page
+    for sheet in pdf.sheets(path):
+        page = Page(sheet.width * POINT, sheet.height * POINT)
+        for char in sheet.chars:
+            font = char.fontname.split("+")[-1]
+            advance, ink = _glyph(f"{font}-Regular" if font == "LiberationSerif" else font, char.get_text())
+            if ink:
+                a, b, c, d, e, f = (value * POINT for value in char.matrix)
+                x0, y0, x1, y1 = (edge * char.adv / advance for edge in ink)
+                corners = [(a * x + c * y + e, b * x + d * y + f) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))]
+                page.texts.append((char.get_text(), Polygon(corners)))
+        for shape in sheet.shapes:
+            points = [(x * POINT, y * POINT) for x, y in shape.pts]
+            page.lines.append(LineString(points + points[:1] if isinstance(shape, LTRect) else points))
+        yield page
 
 
 def faults(page, *, overlap=0.0, air=0.25):
