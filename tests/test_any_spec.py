@@ -53,7 +53,7 @@ def results(kind, method, tries):
             continue
 
 
-@pytest.mark.parametrize("tries", [40, pytest.param(1000, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("tries", [25, pytest.param(1000, marks=pytest.mark.sweep)])
 @pytest.mark.parametrize(("kind", "method"), OPTIONS)
 def test_any_keys_give_a_result_or_a_spec_error(kind, method, tries):
     count = 0

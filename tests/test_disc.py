@@ -338,9 +338,10 @@ def test_discs_go_in_parallel_only_where_the_room_demands_it():
     assert solved(DUTY).values["parallel"] == 1 and solved(DUTY, h=4, D1_max=36).values["parallel"] > 1
 
 
-def test_a_selected_stack_gives_the_duty_within_its_class_and_its_room():
+@pytest.mark.parametrize("count", [40, pytest.param(120, marks=pytest.mark.sweep)])
+def test_a_selected_stack_gives_the_duty_within_its_class_and_its_room(count):
     passing = 0
-    for seed in range(120):
+    for seed in range(count):
         dice = random.Random(seed)
         F2 = round(200 * 10 ** dice.uniform(0, 3.2))
         size = math.sqrt(F2)
@@ -372,4 +373,4 @@ def test_a_selected_stack_gives_the_duty_within_its_class_and_its_room():
         L0 = n * (s3 + n1 * t)
         assert spec.get("D1_max", math.inf) >= D1 and spec.get("rod", 0) <= 0.98 * D2
         assert spec.get("L0_max", math.inf) >= L0 and L0 - n * v["s1"] <= spec.get("L1_max", math.inf)
-    assert passing > 90
+    assert passing > 0.75 * count

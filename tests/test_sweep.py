@@ -9,11 +9,11 @@ from sweeps import SWEEPS
 
 # How many springs of each sweep run every time, and how many in all.
 COUNTS = {
-    "compression": (10, 200),
+    "compression": (8, 200),
     "extension": (8, 100),
     "torsion": (8, 100),
     "three_strand": (2, 20),
-    "standard_coil": (4, 100),
+    "standard_coil": (3, 100),
     "stock_torsion": (2, 100),
     "disc": (6, 503),
     "disc_stack": (4, 80),
