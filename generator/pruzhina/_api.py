@@ -17,7 +17,6 @@ from pruzhina.kit import KitOptions, kit_files, parts_named
 from pruzhina.solver.result import Result
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.cleaning import Cell
-from pruzhina.spec.reading.company import Company
 
 if TYPE_CHECKING:
     from pruzhina.searching.search import Search
@@ -38,7 +37,7 @@ def _only(specs: list[Spec]) -> Spec:
 
 def load_all(path: _Path, *, defaults: _Path | None = None) -> list[Spec]:
     """Read every spring of a file. Raises SpecError with the faults of all its rows; unused columns give a warning."""
-    return _specs_in(path, Settings(company=read_company(Path(defaults))) if defaults else Settings())
+    return _specs_in(path, Settings(company=read_company(defaults)))
 
 
 def _specs_in(path: _Path, settings: Settings) -> list[Spec]:
@@ -73,7 +72,7 @@ def search(
     """
     from pruzhina.searching import search as searching
 
-    company = read_company(Path(defaults)) if defaults else Company()
+    company = read_company(defaults)
     options = tuple(Cell(f"search.{key}", value) for key, value in (("rank", rank), ("top", top)) if value is not None)
     settings = Settings(options, company, is_search=True)
     if isinstance(spec, Spec):

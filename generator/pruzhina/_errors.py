@@ -7,6 +7,9 @@ class PruzhinaError(Exception):
     """Base class of the product's own errors."""
 
 
+HOLDS, FAILS, BAD_INPUT = 0, 1, 2  # exit statuses
+
+
 class Problem(NamedTuple):
     """One fault of the input. `key` is the spec key to mend, or empty when the whole file is at fault."""
 
@@ -47,3 +50,7 @@ class NoDesignError(BuildError):
 
 def problems_of(error: PruzhinaError) -> tuple[Problem, ...]:
     return error.problems if isinstance(error, SpecError) else (Problem("", str(error)),)
+
+
+def status_of(error: PruzhinaError) -> int:
+    return FAILS if isinstance(error, BuildError | NotSignableError) else BAD_INPUT

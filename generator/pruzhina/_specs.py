@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,8 +16,7 @@ from pruzhina.spec.base import NORMAL_TEMPERATURE, Spec
 from pruzhina.spec.disc import STEELS_BY_AGREEMENT
 from pruzhina.spec.reading.cleaning import Cell, Cleaned, cells_of, cleaned, nested, stated, unknown_key
 from pruzhina.spec.reading.company import MATERIAL_FIGURES, Company
-from pruzhina.spec.reading.grades import stated_material
-from pruzhina.spec.reading.numbers import Unclear
+from pruzhina.spec.reading.grades import clear_material
 from pruzhina.spec.reading.values import keys_of
 from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import as_written, validated
@@ -44,8 +44,8 @@ class Reading(NamedTuple):
     unused: tuple[Cell, ...] = ()  # keys of other kinds or methods, in a table's row
 
 
-def read_company(path: Path) -> Company:
-    return Company.read(path, METHODS, all_materials())
+def read_company(path: str | PathLike[str] | None) -> Company:
+    return Company.read(Path(path), METHODS, all_materials()) if path else Company()
 
 
 def override(assignment: str) -> Cell:
@@ -142,10 +142,7 @@ def _merged(layers: Iterable[Cleaned], *, has_rivals: bool) -> dict[str, Any]:
 def _with_titled_wire(values: dict[str, Any], grades: Iterable[str]) -> dict[str, Any]:
     """The title block must name the wire that was calculated."""
     text, material = values.get("title.material"), values.get("material")
-    try:
-        titled = stated_material(text[:200], grades) if isinstance(text, str) else None
-    except Unclear:
-        titled = None
+    titled = clear_material(text, grades) if isinstance(text, str) else None
     if not titled:
         return values
     # 12Х18Н10Т and 12Х18Н10Т-В are one steel.

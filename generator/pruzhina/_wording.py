@@ -120,6 +120,11 @@ def value_and_limit(check: Check) -> tuple[str, str]:
     return in_digits(value), in_digits(limit)
 
 
+def comparison(check: Check) -> str:
+    value, limit = value_and_limit(check)
+    return f"{value} {check._relation} {limit} {unit(check._symbol.unit)}"
+
+
 def remarks(result: Result) -> Iterator[Remark]:
     """All that a user must not miss: notes, warnings, failures and advice."""
     working = result._working

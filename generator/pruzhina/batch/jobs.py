@@ -7,7 +7,7 @@ from pathlib import Path
 from threading import Event
 from typing import Any, Literal
 
-from pruzhina._errors import BuildError, Problem, PruzhinaError, problems_of
+from pruzhina._errors import BAD_INPUT, FAILS, HOLDS, Problem, PruzhinaError, problems_of, status_of
 from pruzhina._language import language, speaking
 from pruzhina._methods import solved
 from pruzhina._resources import overriding, own_templates
@@ -17,8 +17,6 @@ from pruzhina.batch import pool
 from pruzhina.kit import KitOptions, Modeller, here, kit_files
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.company import Company
-
-HOLDS, FAILS, BAD_INPUT = 0, 1, 2
 
 # Starting the workers takes as long as calculating about so many springs.
 _FEW_TO_CALCULATE = 20
@@ -38,9 +36,7 @@ class Outcome:
         return "error" if self.problems or not self.result else "pass" if self.status == HOLDS else "fail"
 
     def spoiled_by(self, error: PruzhinaError) -> "Outcome":
-        return replace(
-            self, status=FAILS if isinstance(error, BuildError) else BAD_INPUT, problems=problems_of(error), files={}
-        )
+        return replace(self, status=status_of(error), problems=problems_of(error), files={})
 
 
 @dataclass(frozen=True)

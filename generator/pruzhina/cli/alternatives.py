@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from pruzhina import _wording as wording
-from pruzhina._errors import PruzhinaError, SpecError
+from pruzhina._errors import BAD_INPUT, FAILS, HOLDS, PruzhinaError, SpecError
 from pruzhina._language import tr
 from pruzhina._sources import Entry
 from pruzhina._specs import ANY_DIAMETER, Settings
-from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, Outcome
+from pruzhina.batch.jobs import Outcome
 from pruzhina.cli.console import emit, print_table, say
 from pruzhina.cli.designing import complain, read_source, settings_of, warn
 from pruzhina.kit import json_bytes
 from pruzhina.searching import search as searching
 from pruzhina.searching.search import Search
-from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text
+from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text, shown_criteria, summary_of
 from pruzhina.spec.base import Spec
 from pruzhina.spec.helical import HelicalSpec
 from pruzhina.spec.reading.vocabulary import value_label
@@ -46,7 +46,7 @@ def _searched(entry: Entry, settings: Settings, is_quiet: bool) -> Search | int:
 
 
 def _print_search(spec: Spec, found: Search) -> None:
-    say(spec.name, ": ", tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)), "\n")
+    say(spec.name, ": ", summary_of(found), "\n")
     if found.candidates:
         _print_candidates(found)
     if not found.fitting:
@@ -68,10 +68,7 @@ def _print_candidates(found: Search) -> None:
             str(place),
             "*" * own.pareto + "=" * own.by_hand,
             wording.in_points(searching.sizes_of(own.result)),
-            *(
-                wording.number(round(own.criteria[name], 2) if name == "rate" else own.criteria[name], 3)
-                for name in CRITERIA
-            ),
+            *shown_criteria(own),
             (", ".join(wording.check_name(check) for check in own.result.checks if check.status == "warn"), "warn"),
         )
         for place, own in enumerate(found.candidates, 1)

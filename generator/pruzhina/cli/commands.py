@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
-from pruzhina._errors import BuildError, NotSignableError, PruzhinaError
+from pruzhina._errors import PruzhinaError, status_of
 from pruzhina._language import LANGUAGES, later, speaking, tr
 from pruzhina.cli.console import language_for, say
 
-_FAILS, _BAD_INPUT, _INTERRUPTED = 1, 2, 130
+_INTERRUPTED = 130
 _PATH = click.Path(path_type=Path, readable=False)
 
 Decorator = Callable[[Callable[..., Any]], Any]
@@ -46,7 +46,7 @@ class _Command(click.Command):
         except PruzhinaError as error:
             for line in str(error).splitlines():
                 say(f"{ctx.params.get('kit') or 'pruzhina'}: {line}", to_stderr=True)
-            status = _FAILS if isinstance(error, BuildError | NotSignableError) else _BAD_INPUT
+            status = status_of(error)
         except KeyboardInterrupt:
             say(tr("Interrupted."), to_stderr=True)
             status = _INTERRUPTED

@@ -7,20 +7,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pruzhina._errors import OutputError, PruzhinaError, SpecError
+from pruzhina._errors import BAD_INPUT, FAILS, HOLDS, OutputError, PruzhinaError, SpecError, problems_of
 from pruzhina._kit_files import SUFFIXES
 from pruzhina._language import tr
 from pruzhina._methods import METHODS, method_name, solved
 from pruzhina._resources import overriding
 from pruzhina._sources import Entry, Source, read_file, with_distinct_names
 from pruzhina._specs import Settings, override, read_company
-from pruzhina.batch.jobs import BAD_INPUT, FAILS, HOLDS, Outcome, Pick, outcomes
+from pruzhina.batch.jobs import Outcome, Pick, outcomes
 from pruzhina.batch.pool import PATIENCE
 from pruzhina.cli import results
 from pruzhina.cli.console import emit, say
 from pruzhina.folders import kit_folder, write_file, write_kit
 from pruzhina.kit import KitOptions, Modeller, here, json_bytes, parts_named
-from pruzhina.spec.reading.company import Company
 from pruzhina.spec.reading.starters import starter_text
 from pruzhina.spec.reading.vocabulary import value_named
 
@@ -33,7 +32,7 @@ def settings_of(
     search: Mapping[str, object] | None = None,
 ) -> Iterator[Settings]:
     """`search` has the options of a search, if it is one."""
-    company = read_company(defaults) if defaults else Company()
+    company = read_company(defaults)
     overrides = (*overrides, *(f"search.{key}={value}" for key, value in (search or {}).items() if value))
     with overriding(templates.absolute() if templates else company.templates):
         yield Settings(tuple(map(override, overrides)), company, is_search=search is not None)
@@ -174,7 +173,7 @@ def _with_a_place(entry: Entry, output: Path, overwrite_signed: bool) -> Entry:
         if entry.spec:
             kit_folder(output, entry.spec.name, overwrite_signed=overwrite_signed)
     except OutputError as error:
-        return replace(entry, spec=None, problems=Outcome(BAD_INPUT).spoiled_by(error).problems)
+        return replace(entry, spec=None, problems=problems_of(error))
     return entry
 
 

@@ -34,18 +34,15 @@ def print_result(result: Result) -> None:
     ]
     if sources:
         print_table((tr("figure"), tr("value"), tr("grade"), tr("source")), sources, " >")
-    checks = []
-    for check in result.checks:
-        value, limit = wording.value_and_limit(check)
-        comparison = f"{value} {check._relation} {limit} {wording.unit(check._symbol.unit)}"
-        checks.append(
-            (
-                wording.check_name(check),
-                (tr(wording.STATUSES[check.status]), check.status),
-                comparison,
-                wording.clause(check),
-            )
+    checks = [
+        (
+            wording.check_name(check),
+            (tr(wording.STATUSES[check.status]), check.status),
+            wording.comparison(check),
+            wording.clause(check),
         )
+        for check in result.checks
+    ]
     print_table((tr("check"), tr("status"), tr("value and limit"), tr("clause")), checks)
     print_verdict(result.spec.name, result.verdict, wording.remarks(result))
 

@@ -49,7 +49,7 @@ def as_dict(kit: Examination) -> dict[str, Any]:
                 "form": own.form,
                 "status": _standing(own),
                 "doubt": own.doubt,
-                "other_named": kit.other_named(own),
+                "other_named": kit.other_named(own.role, own.certificate),
                 "certificate_sha256": own.certificate.fingerprint(SHA256()).hex(),
             }
             for own in kit.signatures
@@ -70,7 +70,7 @@ def print_examination(kit: Examination) -> None:
         say("  ", tr("certificate {serial:X}, issued by {issuer}", **fields))
         if own.doubt and own.is_intact:
             say("  ", own.doubt)
-        if named := kit.other_named(own):
+        if named := kit.other_named(own.role, own.certificate):
             say("  ", (tr("the documents name {named} in this role", named=named), "warn"))
         if (end := certificate.not_valid_after_utc) < datetime.datetime.now(datetime.UTC):
             say("  ", tr("it expired on {end:%Y-%m-%d}; the time of signing is the signer's own word", end=end))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -194,7 +194,7 @@ def _nothing_fits(spec: Spec, company: Company, grid: _Grid, ranking: Ranking) -
     # Besides the smallest, only those of a single key are worth a line.
     changes: list[dict[str, Any]] = [own.keys for k, own in enumerate(eased) if not k or len(own.keys) == 1]
     working = (own for own in chain(changes, _freed(spec)) if _gives_an_answer(spec, own, company))
-    relaxations = tuple(own for _, own in zip(range(_MOST_RELAXATIONS), working, strict=False))
+    relaxations = tuple(islice(working, _MOST_RELAXATIONS))
     return Search((), ranking.by, ranking.screened.tried, 0, rejected, relaxations, grid.skipped)
 
 

@@ -5,9 +5,10 @@ from typing import Any
 
 from pruzhina._language import language, later, tr
 from pruzhina._wording import number
-from pruzhina.searching.search import Search
+from pruzhina.searching.search import Candidate, Search
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.vocabulary import label
+from pruzhina.spec.search import CRITERIA
 from pruzhina.spec.validation import as_written
 
 _HEADINGS = {
@@ -21,6 +22,15 @@ _HEADINGS = {
 
 def criterion_heading(name: str) -> str:
     return tr(_HEADINGS[name])
+
+
+def shown_criteria(candidate: Candidate) -> list[str]:
+    own = candidate.criteria
+    return [number(round(own[name], 2) if name == "rate" else own[name], 3) for name in CRITERIA]
+
+
+def summary_of(found: Search) -> str:
+    return tr("candidates tried: {tried}; within all limits: {fitting}", tried=found.tried, fitting=found.fitting)
 
 
 def notes_on(spec: Spec, found: Search) -> Iterator[str]:

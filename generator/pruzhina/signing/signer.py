@@ -39,13 +39,8 @@ def sign(
     except OSError as error:
         reason = os_reason(error)
         raise OutputError(tr("cannot write {path}: {reason}", path=folder, reason=reason)) from None
-    assert kit.result
-    named = getattr(kit.result.spec.title, ROLES[role])
-    return Signed(
-        holder(key.certificate),
-        "" if is_named(key.certificate, named) else named,
-        [folder / (kit.name + suffix) for suffix in new],
-    )
+    files = [folder / (kit.name + suffix) for suffix in new]
+    return Signed(holder(key.certificate), kit.other_named(role, key.certificate), files)
 
 
 def _fit_to_sign(folder: Path, force: bool) -> Examination:

@@ -51,10 +51,10 @@ class Examination:
             return "unsigned"
         return "valid" if all(signature.is_trusted for signature in self.signatures) else "untrusted"
 
-    def other_named(self, signature: Signature) -> str:
+    def other_named(self, role: str, certificate: Certificate) -> str:
         """The surname that the documents print in this signer's role, if it is not theirs."""
-        named: str = getattr(self.result.spec.title, ROLES[signature.role]) if self.result and signature.role else ""
-        return "" if is_named(signature.certificate, named) else named
+        named: str = getattr(self.result.spec.title, ROLES[role]) if self.result and role else ""
+        return "" if is_named(certificate, named) else named
 
     def changed(self, suffix: str, reason: str) -> None:
         self.faults.setdefault(self.name + suffix, Fault(self.name + suffix, "changed", reason))

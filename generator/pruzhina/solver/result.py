@@ -69,6 +69,11 @@ class Check:
         """Why the check warns or fails, and what to change."""
         return " ".join(map(str, self._remarks))
 
+    @property
+    def _spare(self) -> float:
+        """How far within its limit, as a share of it; negative beyond it."""
+        return (self.limit - self.value if self._relation == "≤" else self.value - self.limit) / abs(self.limit or 1)
+
     def _remarked(self, remark: Message, status: Status | None = None) -> "Check":
         return replace(self, status=status or self.status, _remarks=(*self._remarks, remark))
 

@@ -18,6 +18,11 @@ class DutyKeys(NamedTuple):
     stroke_unit: str = "mm"
     position_name: str = later("length")
 
+    @property
+    def tasks(self) -> str:
+        """The two sets of keys that state a task."""
+        return tr("{first}, {second}, {stroke} or {second}, {position}, {stroke}", **self._asdict())
+
 
 class Duty(NamedTuple):
     """Two loads, the stroke between them, and where the spring's end stands under the second."""
@@ -51,13 +56,6 @@ class Duty(NamedTuple):
                 ),
             )
         if self.first is not None and self.position is not None:
-            either = tr(
-                "{first}, {second}, {stroke} or {second}, {position}, {stroke}",
-                first=first,
-                second=second,
-                stroke=stroke,
-                position=position,
-            )
             yield Problem(
                 position,
                 tr(
@@ -66,7 +64,7 @@ class Duty(NamedTuple):
                     value=self.position,
                     first=first,
                     low=self.first,
-                    either=either,
+                    either=self.keys.tasks,
                 ),
             )
         if self.keep and (self.first if self.keeps_first else self.second) is None:
@@ -107,19 +105,12 @@ class Duty(NamedTuple):
         """`geometry` names the keys that would make the task a check."""
         first, second, stroke, position, load_unit, stroke_unit, position_name = self.keys
         if self.second is None and not (first_serves and self.first):
-            tasks = tr(
-                "{first}, {second}, {stroke} or {second}, {position}, {stroke}",
-                first=first,
-                second=second,
-                stroke=stroke,
-                position=position,
-            )
             yield Problem(
                 second,
                 tr(
                     "{second} is missing: give {tasks}; or all of {geometry} for a check",
                     second=second,
-                    tasks=tasks,
+                    tasks=self.keys.tasks,
                     geometry=geometry,
                 ),
             )

@@ -8,16 +8,17 @@ from fastapi import APIRouter, Query
 from starlette.exceptions import HTTPException
 from starlette.responses import FileResponse, JSONResponse, Response
 
-from pruzhina._errors import BuildError, SpecError
+from pruzhina._errors import BAD_INPUT, BuildError, SpecError
 from pruzhina._kit_files import DRAWING, DXF, REPORT, RESULT, SHEET, SOLIDS
 from pruzhina._language import tr
 from pruzhina._methods import solved
 from pruzhina._sources import read_bytes
-from pruzhina.batch.jobs import BAD_INPUT, Job, Pick
+from pruzhina.batch.jobs import Job, Pick
 from pruzhina.kit import KitOptions
 from pruzhina.searching.search import search as searched
 from pruzhina.spec.base import Spec
 from pruzhina.spec.reading.company import Company
+from pruzhina.spec.search import MOST_LISTED
 from pruzhina.web import schemas
 from pruzhina.web.batches import add_kit, new_archive
 from pruzhina.web.services import File, Keys, Shared, attachment, download
@@ -69,7 +70,9 @@ def kit(
         Literal["step", "dxf", "drawing", "report", "json", "ul"] | None, Query(description="One file, not the zip.")
     ] = None,
     force: Force = False,
-    pick: Annotated[int | None, Query(ge=1, le=200, description="Build that place of the spec's search.")] = None,
+    pick: Annotated[
+        int | None, Query(ge=1, le=MOST_LISTED, description="Build that place of the spec's search.")
+    ] = None,
 ) -> Response:
     """The kit as a zip, or one of its files. The header `Pruzhina-Verdict` is `pass` or `fail`."""
     spec = shared.spec(keys, is_search=bool(pick))

@@ -82,7 +82,7 @@ def _of_company(company: Company, kind: str, method: str) -> dict[str, Any]:
 
 
 def _field(key: Key, kind: str, materials: Iterable[str], defaults: Mapping[str, Any]) -> dict[str, Any]:
-    own = key.name.rpartition(".")[2] if key.name.startswith("discs.") else key.name
+    own = vocabulary.own_key(key.name)
     label, default = vocabulary.label(key.name, kind), defaults.get(key.name, key.field.default)
     choices = [] if key.is_number else [[str(value), vocabulary.value_label(own, value)] for value in key.choices]
     if bool in key.types:

@@ -13,7 +13,7 @@ from pruzhina.drawing.svg import sheet_svg
 from pruzhina.drawing.title_block import require_printable
 from pruzhina.report.prose import REGULAR
 from pruzhina.searching import search as searching
-from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text
+from pruzhina.searching.wording import criterion_heading, notes_on, relaxation_text, shown_criteria, summary_of
 from pruzhina.solver.advice import without_advice
 from pruzhina.solver.result import Check, Result
 from pruzhina.spec.base import Spec
@@ -68,15 +68,14 @@ def _figures(result: Result) -> Iterator[dict[str, Any]]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    value, limit = wording.value_and_limit(check)
     # A share of a temperature, or of a limit of zero, means nothing.
     has_reserve = check.limit and check._relation != "=" and check._symbol.unit != "°C"
-    spare = (check.limit - check.value if check._relation == "≤" else check.value - check.limit) / abs(check.limit or 1)
+    spare = check._spare
     return {
         "id": check.id,
         "name": wording.limit_title(check.id),
         "status": check.status,
-        "comparison": f"{value} {check._relation} {limit} {wording.unit(check._symbol.unit)}".strip(),
+        "comparison": wording.comparison(check).strip(),
         "reserve": wording.number(round(100 * spare, 1 if abs(spare) < 0.1 else 0)) + " %" if has_reserve else "",
         "clause": wording.clause(check),
         "message": wording.why(check),
@@ -112,10 +111,7 @@ def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
         {
             "sizes": wording.in_points(searching.sizes_of(own.result)),
             "criteria": dict(own.criteria),
-            "shown": [
-                wording.number(round(own.criteria[name], 2) if name == "rate" else own.criteria[name], 3)
-                for name in CRITERIA
-            ],
+            "shown": shown_criteria(own),
             "pareto": own.pareto,
             "by_hand": own.by_hand,
             "warnings": [wording.limit_title(check.id) for check in own.result.checks if check.status == "warn"],
@@ -124,7 +120,7 @@ def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
         for place, own in enumerate(found.candidates, 1)
     ]
     return {
-        "summary": tr("candidates tried: {tried}; within all limits: {fitting}", **vars(found)),
+        "summary": summary_of(found),
         "fitting": found.fitting,
         "headings": {name: criterion_heading(name) for name in CRITERIA},
         "candidates": rows,

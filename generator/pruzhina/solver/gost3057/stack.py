@@ -102,8 +102,7 @@ class Stack:
 
 def _margin(check: Check) -> tuple[int, float]:
     """The lower the worse."""
-    spare = (check.value - check.limit) / abs(check.limit or 1)
-    return _WORST_FIRST.index(check.status), -spare if check._relation == "≤" else spare
+    return _WORST_FIRST.index(check.status), check._spare
 
 
 def mixed(spec: DiscSpec) -> Stack:

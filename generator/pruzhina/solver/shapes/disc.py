@@ -120,10 +120,6 @@ class Stack:
     rows: tuple[Row, ...]
 
     @property
-    def is_clear(self) -> bool:
-        return all(row.disc.slope for row in self.rows)
-
-    @property
     def count(self) -> int:
         return sum(row.series * row.parallel for row in self.rows)
 
@@ -143,7 +139,3 @@ class Stack:
             for own_set in range(series):
                 yield from (Place(number, own_set, k, z + k * disc.nesting, is_flipped) for k in range(parallel))
                 z, is_flipped = z + disc.l0 + (parallel - 1) * disc.nesting, not is_flipped
-
-    @property
-    def height(self) -> float:
-        return sum(series * (disc.l0 + (parallel - 1) * disc.nesting) for disc, series, parallel in self.rows)

@@ -12,7 +12,7 @@ from pruzhina._language import tr
 from pruzhina.spec.reading import numbers, units, vocabulary
 from pruzhina.spec.reading.grades import plain_grade, stated_material
 from pruzhina.spec.reading.numbers import Unclear
-from pruzhina.spec.reading.values import Key, keys_of, plain_value
+from pruzhina.spec.reading.values import keys_of, plain_value
 from pruzhina.spec.search import EVERY_MATERIAL
 from pruzhina.spec.validation import as_written, suggestion
 
@@ -119,7 +119,7 @@ def cleaned(cells: Iterable[Cell], model: type[BaseModel], grades: Collection[st
                 found.unknown.append(cell)
                 continue
             key = _place_of_designation(named.key, cell)
-            value = plain_value(_described(key, keys), cell.value, named.unit, cell.decimal_mark)
+            value = plain_value(keys[vocabulary.own_key(key)], cell.value, named.unit, cell.decimal_mark)
         except Unclear as reason:
             found.refuse(key, cell, reason)
             continue
@@ -154,10 +154,6 @@ def _as_kind(cell: Cell) -> vocabulary.Named | None:
     """«Тип» is the kind of a helical spring, which has no type of its own."""
     named = named_by(cell, ("type",))
     return named if named and named.key == "kind" else None
-
-
-def _described(key: str, keys: Mapping[str, Key]) -> Key:
-    return keys[key.rpartition(".")[2] if key.startswith("discs.") else key]
 
 
 def _place_of_designation(key: str, cell: Cell) -> str:

@@ -46,13 +46,17 @@ def stated_material(text: str, grades: Iterable[str]) -> Stated | None:
     return None
 
 
+def clear_material(text: str, grades: Iterable[str]) -> Stated | None:
+    """None for an unclear designation too."""
+    try:
+        return stated_material(text[:200], grades)
+    except Unclear:
+        return None
+
+
 def plain_grade(name: str, grades: Iterable[str]) -> str:
     """The name itself if it is no known grade."""
-    try:
-        stated = stated_material(name[:200], grades)
-    except Unclear:
-        stated = None
-    return stated.grade if stated else name
+    return stated.grade if (stated := clear_material(name, grades)) else name
 
 
 def _diameter(size: str) -> float:

@@ -42,9 +42,13 @@ def all_keys() -> dict[str, dict[str, Any]]:
     return tomllib.loads((files(__package__) / "keys.toml").read_text(encoding="utf-8"))
 
 
-def entry(key: str) -> dict[str, Any]:
+def own_key(key: str) -> str:
     """A key of [[discs]] is described by the spring's own of that name."""
-    return all_keys()[key.rpartition(".")[2] if key.startswith("discs.") else key]
+    return key.rpartition(".")[2] if key.startswith("discs.") else key
+
+
+def entry(key: str) -> dict[str, Any]:
+    return all_keys()[own_key(key)]
 
 
 def unit_of(key: str) -> str:
