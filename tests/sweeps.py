@@ -1,7 +1,9 @@
 """Seeded springs of each kind, across the whole range of sizes."""
 
+import itertools
 import math
 import random
+
 
 from springs import ENDS, HOOKS, LEGS, TITLE, catalogue_rows
 
@@ -177,7 +179,7 @@ def en13906(seed):
         spec |= dice.choice([{}, {}, {"ends": "closed"}, {"ends": "closed_ground"}])
     else:
         kind = (compression, extension, torsion)[seed % 4]
-        sizes = (own for own in map(kind, range(8 + 3 * seed, 9999)) if 0.5 <= own["d"] <= 10 and own["n"] >= 2)
+        sizes = (own for own in map(kind, itertools.count(8 + 3 * seed)) if 0.5 <= own["d"] <= 10 and own["n"] >= 2)
         # By this method's longer solid length, a compression spring of close pitch never reaches its loads.
         spec = next(own for own in sizes if kind is not compression or own.get("t", math.inf) > 1.3 * own["d"])
         spec["material"] = dice.choice(["SH", "DH", "FDSiCr", "1.4310"])

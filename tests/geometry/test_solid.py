@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -7,11 +8,13 @@ from OCP.TDF import TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 from pytest import approx
+from scipy.interpolate import make_interp_spline
 
 import pruzhina
 from inspection import wire
 from inspection.solid import assert_is_the_spring, opened, prober
 from pruzhina.geometry import coil_solid, compression_solid
+from pruzhina.geometry.spline import interpolating
 from pruzhina.shapes.legged import LeggedCoil
 from springs import ENDS, GIVEN, TITLE, solved
 
@@ -103,3 +106,11 @@ def test_a_forced_solid_is_marked(tmp_path):
 def test_the_step_of_twenty_ground_coils_is_small(tmp_path):
     folder = pruzhina.build(solved(GIVEN, n=20, t=16), tmp_path, force=True, only=["step"])
     assert (folder / "spring.step").stat().st_size <= 250_000
+
+
+@pytest.mark.parametrize("count", [6, 7, 20, 900])
+def test_our_spline_is_that_of_scipy(count):
+    dice = np.random.default_rng(count)
+    at, values = np.cumsum(10 ** dice.uniform(-1, 0, count)), dice.normal(size=(count, 7, 4))
+    (knots, poles), theirs = interpolating(at, values, 5), make_interp_spline(at, values, k=5)
+    assert np.array_equal(knots, theirs.t) and np.allclose(poles, theirs.c, rtol=1e-8, atol=1e-8)

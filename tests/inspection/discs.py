@@ -61,12 +61,14 @@ def assert_solids(folder, result):
 
     # A nested disc stands t / cos φ higher, where table 12 counts t.
     nested = sum(size["series"] * (size["parallel"] - 1) * size["t"] for size in own)
-    assert v["L0"] - 1e-3 <= cq.Compound.makeCompound(solids).BoundingBox().zlen <= v["L0"] + 0.025 * nested + 1e-3
+    boxes = {solid: solid.BoundingBox() for solid in solids}
+    height = max(box.zmax for box in boxes.values()) - min(box.zmin for box in boxes.values())
+    assert v["L0"] - 1e-3 <= height <= v["L0"] + 0.025 * nested + 1e-3
     for share in (0.02, 0.3, 0.7, 0.98):
         radius = (v["D2"] + share * (v["D1"] - v["D2"])) / 2
         metal = sorted(stretch for solid in solids for stretch in prober(solid, radius)(10))
         assert all(above[0] > below[1] - 1e-4 for below, above in pairwise(metal)), "no disc overlaps another"
-    ordered = sorted(solids, key=lambda solid: solid.BoundingBox().zmin)
+    ordered = sorted(solids, key=lambda solid: boxes[solid].zmin)
     for below, above in list(pairwise(ordered))[:: max(1, len(solids) // 4)]:
         # Discs of two thicknesses bear on circles of slightly different sizes.
         assert below.distance(above) < (1e-4 if len(own) == 1 else 0.01 * own[0]["t"]), "each bears on the next"

@@ -3,9 +3,12 @@
 import math
 import re
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+from io import StringIO
 from itertools import pairwise
 
 import ezdxf
+import numpy as np
 from pytest import approx
 
 from inspection import layout, pdf
@@ -48,12 +51,11 @@ def drawn_values(result):
 
 
 def pdf_text(path):
-    chars = [char for sheet in pdf.sheets(path) for char in sheet.chars]
+    sheets = pdf.sheets(path)
+    letters, places = "".join(own.letters for own in sheets), np.vstack([own.matrices[:, 4:] for own in sheets])
     # In the order of writing, which keeps turned text and fractions in one piece; | marks a jump to another place.
-    jumps = [math.dist(one.matrix[4:], other.matrix[4:]) > 25 for one, other in pairwise(chars)]
-    return "".join(char.get_text() + "|" * jump for char, jump in zip(chars, [*jumps, 0], strict=True)).replace(
-        "\u00a0", " "
-    )
+    jumps = np.flatnonzero(np.linalg.norm(np.diff(places, axis=0), axis=1) > 25) + 1
+    return "|".join(letters[start:end] for start, end in pairwise([0, *jumps, None])).replace("\u00a0", " ")
 
 
 def dimensions(document):
@@ -158,7 +160,9 @@ def assert_dimensions(document, result):
     assert_chains(printed, v)
 
     # Sizes across the axis are drawn to the scale that the title block states.
-    top, _, bottom = layout.cell_text(layout.dxf_page(document), "scale").replace(",", ".").partition(":")
+    top, _, bottom = (
+        layout.cell_text(layout.dxf_page(document, with_lines=False), "scale").replace(",", ".").partition(":")
+    )
     drawn = next(entity for text, _, entity in found if text.startswith("⌀")).override()["dimlfac"]
     assert drawn == approx(float(bottom) / float(top), rel=0.02 if "d1" in v else 1e-6)
     for text, _, entity in found:
@@ -182,10 +186,15 @@ def assert_chains(printed, v):
             assert printed[key] + side * printed.get("d1", printed["d"]) == approx(printed["D"], abs=1e-9)
 
 
+@lru_cache(maxsize=1)
+def _read(content):
+    return ezdxf.read(StringIO(content.decode(), newline=None))
+
+
 def opened_drawing(folder, result):
     """The DXF and its page, after the checks that hold for every kind of spring."""
     name = result.spec.name
-    document = ezdxf.readfile(folder / f"{name}.dxf")
+    document = _read((folder / f"{name}.dxf").read_bytes())
     auditor = document.audit()
     assert not auditor.has_errors and not auditor.has_fixes
 
@@ -263,5 +272,5 @@ def assert_report(folder, result):
             printed[key] = number(text)
     assert_chains(printed, v)
     if (dxf := folder / f"{result.spec.name}.dxf").exists():
-        drawn = assert_dimensions(ezdxf.readfile(dxf), result)
+        drawn = assert_dimensions(_read(dxf.read_bytes()), result)
         assert {key: printed[key] for key in drawn if key in printed}.items() <= drawn.items()

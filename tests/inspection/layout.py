@@ -1,15 +1,18 @@
 """The layout check: where the ink of every text really lies, from the font's own outlines."""
 
+import cmath
+import math
 import re
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import compress
 
 import ezdxf
 import ezdxf.path
-from ezdxf.math import Bezier4P, Vec2
+import numpy as np
+import shapely
 from fontTools.ttLib import TTFont
-from pdfminer.layout import LTRect
-from shapely import LineString, Polygon, STRtree, affinity, box
+from shapely import Polygon, STRtree, affinity, box
 
 from inspection import pdf
 from springs import ROOT
@@ -60,88 +63,108 @@ def _dxf_ink(entity, font):
     alignment, anchor, _ = entity.get_placement()
     shift = {"LEFT": 0, "CENTER": x / 2, "RIGHT": x}[alignment.name]
     size = entity.dxf.height / (0.688 if font == ARIAL else 0.72)
-    ink = affinity.scale(
-        box(min(xs) - shift, min(ys), max(xs) - shift, max(ys)), size * entity.dxf.width, size, origin=(0, 0)
-    )
-    return affinity.translate(affinity.rotate(ink, entity.dxf.rotation, origin=(0, 0)), anchor.x, anchor.y)
+    turn = cmath.rect(size, math.radians(entity.dxf.rotation))
+    left, right = ((edge - shift) * entity.dxf.width for edge in (min(xs), max(xs)))
+    upright = ((left, min(ys)), (right, min(ys)), (right, max(ys)), (left, max(ys)))
+    return [(at.real + anchor.x, at.imag + anchor.y) for at in (complex(*corner) * turn for corner in upright)]
 
 
-def dxf_page(document, font="PruzhinaB"):
-    space = document.modelspace()
-    page = Page(space.dxf.limmax[0], space.dxf.limmax[1])
-    for top in space:
-        for entity in top.virtual_entities() if top.dxftype() == "DIMENSION" else [top]:
-            if entity.dxftype() == "TEXT":
-                page.texts.append((decoded(entity.dxf.text), _dxf_ink(entity, font)))
-            else:
-                points = [(point.x, point.y) for point in ezdxf.path.make_path(entity).flattening(0.02)]
-                page.lines.append(Polygon(points) if entity.dxftype() in ("HATCH", "SOLID") else LineString(points))
-    return page
+def _traced(entity):
+    if entity.dxftype() == "LINE":
+        return [entity.dxf.start.xyz[:2], entity.dxf.end.xyz[:2]]
+    return [(point.x, point.y) for point in ezdxf.path.make_path(entity).flattening(0.02)]
+
+
+def _polylines(lines):
+    counts = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+    return shapely.linestrings([point for line in lines for point in line], indices=counts).tolist() if lines else []
+
+
+def _entities(document):
+    """A dimension's picture stands where it is shown."""
+    for top in document.modelspace():
+        if top.dxftype() == "DIMENSION":
+            assert not top.dxf.hasattr("insert")
+            yield from top.get_geometry_block()
+        else:
+            yield top
+
+
+def dxf_page(document, font="PruzhinaB", *, with_lines=True):
+    space, texts, lines, areas = document.modelspace(), [], [], []
+    for entity in _entities(document):
+        if entity.dxftype() == "TEXT":
+            texts.append(entity)
+        elif with_lines:
+            (areas if entity.dxftype() in ("HATCH", "SOLID") else lines).append(_traced(entity))
+    inks = shapely.polygons([_dxf_ink(entity, font) for entity in texts])
+    inked = [(decoded(entity.dxf.text), ink) for entity, ink in zip(texts, inks, strict=True)]
+    return Page(space.dxf.limmax[0], space.dxf.limmax[1], inked, [*_polylines(lines), *map(Polygon, areas)])
+
+
+@cache
+def _letter_ink(font, letter):
+    return _glyph(f"{font}-Regular" if font == "LiberationSerif" else font, letter)[1] or [math.nan] * 4
 
 
 def pdf_pages(path):
     """Each letter is a text of its own here."""
     for sheet in pdf.sheets(path):
-        page = Page(sheet.width * POINT, sheet.height * POINT)
-        for char in sheet.chars:
-            font = char.fontname.split("+")[-1]
-            advance, ink = _glyph(f"{font}-Regular" if font == "LiberationSerif" else font, char.get_text())
-            if ink:
-                a, b, c, d, e, f = (value * POINT for value in char.matrix)
-                x0, y0, x1, y1 = (edge * char.adv / advance for edge in ink)
-                corners = [(a * x + c * y + e, b * x + d * y + f) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))]
-                page.texts.append((char.get_text(), Polygon(corners)))
-        for shape in sheet.shapes:
-            points = [(x * POINT, y * POINT) for x, y in _traced(shape)]
-            page.lines.append(LineString(points + points[:1] if isinstance(shape, LTRect) else points))
-        yield page
+        boxes = np.array(list(map(_letter_ink, sheet.fonts, sheet.letters)))
+        has_ink = ~np.isnan(boxes[:, 0])
+        x, y = boxes[has_ink][:, [0, 2, 2, 0]], boxes[has_ink][:, [1, 1, 3, 3]]
+        a, b, c, d, e, f = POINT * sheet.matrices[has_ink].T[..., None]
+        inks = shapely.polygons(np.stack([a * x + c * y + e, b * x + d * y + f], axis=-1))
+        lines = shapely.transform(_polylines(sheet.lines), lambda points: POINT * points).tolist()
+        texts = list(zip(compress(sheet.letters, has_ink), inks, strict=True))
+        yield Page(sheet.width * POINT, sheet.height * POINT, texts, lines)
 
 
-def _traced(shape):
-    """With points along its curves: the chord of a large arc runs far from it."""
-    steps = shape.original_path or []
-    if not any(step[0] == "c" for step in steps):
-        return shape.pts
-    points = []
-    for name, *nodes in steps:
-        if name == "c":
-            points += [(point.x, point.y) for point in Bezier4P([Vec2(p) for p in (points[-1], *nodes)]).approximate(8)]
-        else:
-            points += nodes
-    return points
+def _shrunk(rectangles, margin):
+    """None for one that has nothing left."""
+    corners = shapely.get_coordinates(rectangles).reshape(-1, 5, 2)[:, :4]
+    along, across = (corners[:, [1, 0, 3, 2]] - corners), (corners[:, ::-1] - corners)
+    lengths, heights = (np.linalg.norm(side, axis=2, keepdims=True) for side in (along, across))
+    is_left = np.minimum(lengths, heights)[:, 0, 0] > 2 * margin
+    return np.where(is_left, shapely.polygons(corners + margin * (along / lengths + across / heights)), None)
+
+
+def _outside(shapes, *areas):
+    left = np.arange(len(shapes))
+    for area in areas:
+        shapely.prepare(area)
+        left = left[~shapely.contains(area, shapes[left])]
+    return left
 
 
 def faults(page, *, overlap=0.0, air=0.25):
     """Text over text, text over a line, and anything outside the frame, as sentences."""
     found = []
-    inks = [ink.buffer(-overlap / 2) if overlap else ink for _, ink in page.texts]
-    for one, other in STRtree(inks).query(inks, "intersects").T:
-        if one < other:
-            found.append(f"text over text: {page.texts[one][0]!r} and {page.texts[other][0]!r} at {_place(inks[one])}")
-    for index in dict.fromkeys(STRtree(page.lines).query(inks, "dwithin", air)[0]):
+    whole, lines = (np.fromiter(own, object) for own in ((ink for _, ink in page.texts), page.lines))
+    inks = _shrunk(whole, overlap / 2) if overlap else whole
+    tree = STRtree(inks)
+    pairs = tree.query(inks)
+    pairs = pairs[:, pairs[0] < pairs[1]]
+    for one, other in pairs[:, shapely.intersects(*inks[pairs])].T:
+        found.append(f"text over text: {page.texts[one][0]!r} and {page.texts[other][0]!r} at {_place(inks[one])}")
+    for index in sorted(set(tree.query(lines, "dwithin", air)[1])):
         found.append(f"text over a line: {page.texts[index][0]!r} at {_place(inks[index])}")
 
-    frame = box(20, 5, page.width - 5, page.height - 5).buffer(0.01)
+    frame = box(20, 5, page.width - 5, page.height - 5).buffer(0.01, join_style="mitre")
     # ГОСТ 2.104 puts its own columns in the binding margin, and two notes under the frame.
     margin = box(8, 5, 20, 150).union(box(8, 172, 20, 292)).buffer(0.01)
     notes = box(page.width - 116, 0.3, page.width - 5, 5)
     edge = box(0, 0, page.width, page.height).exterior.buffer(0.01)
-    for text, ink in page.texts:
-        if not any(area.contains(ink) for area in (frame, margin, notes)):
-            found.append(f"outside the frame: {text!r} at {_place(ink)}")
-    found += [
-        f"outside the frame: a line at {_place(line)}"
-        for line in page.lines
-        if not any(area.contains(line) for area in (frame, margin, edge))
-    ]
-    return found
+    for index in _outside(whole, frame, margin, notes):
+        found.append(f"outside the frame: {page.texts[index][0]!r} at {_place(whole[index])}")
+    return found + [f"outside the frame: a line at {_place(lines[k])}" for k in _outside(lines, frame, margin, edge)]
 
 
 def faults_in_arial(document):
     """Texts that leave the frame or cross a line of its cells where our font is missing."""
-    page = dxf_page(document, ARIAL)
+    page = dxf_page(document, ARIAL, with_lines=False)
     frame = document.modelspace().query('LINE LWPOLYLINE[layer ? "Рамка.*"]')
-    page.lines = [LineString([(p.x, p.y) for p in ezdxf.path.make_path(line).flattening(1)]) for line in frame]
+    page.lines = _polylines(list(map(_traced, frame)))
     return faults(page, overlap=0.3, air=0.01)
 
 
@@ -164,7 +187,8 @@ def cell_text(page, cell):
     """What lies wholly within a cell of the title block."""
     x, y, width, height = CELLS[cell]
     area = affinity.translate(box(x, y, x + width, y + height), page.width - 190, 5)
-    return " ".join(text for text, ink in page.texts if area.contains(ink))
+    texts, inks = zip(*page.texts, strict=True)
+    return " ".join(compress(texts, shapely.contains(area, inks)))
 
 
 def cell_faults(page, expected):

@@ -23,6 +23,7 @@ MENDED = {
         "headers",
         "kind;F2" + "".join(f";сила {k}" for k in range(490)) + "\n" + "1;" * 492,
     ),
+    "thousands of words in a list": ("numbers", "drawing.scale;" + ";" * 17_000),
     "thousands of grades": ("grades", ",".join(f"x{k}" for k in range(5000))),
 }
 

@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 _WIDE = Context(prec=400)
 _NEWTONS_IN_KGF = 9.80665
@@ -23,6 +24,7 @@ def decimals_for(value: float, digits: int) -> int:
     return max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
 
 
+@lru_cache(4096)
 def significant(value: float, digits: int = 4) -> str:
     """`value` to `digits` significant digits; in full when it is a short decimal, as stated sizes and loads are."""
     # Whole kilograms-force only look like that.

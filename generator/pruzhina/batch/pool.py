@@ -9,6 +9,7 @@ import signal
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 from multiprocessing.connection import Connection, wait
 from threading import Event
 from typing import Any, NamedTuple, TypeVar
@@ -20,6 +21,7 @@ T = TypeVar("T")
 
 PATIENCE = 300.0  # s for one spring
 _RARELY = 2_000_000  # new objects between two collections of garbage
+_BETWEEN_FULL_COLLECTIONS = 200  # tasks
 
 
 class Lost(NamedTuple):
@@ -28,12 +30,12 @@ class Lost(NamedTuple):
     reason: str
 
 
-def _collect() -> None:
-    """A task's cycles may hold much of the kernel's memory. What the first task leaves is the libraries' own."""
-    if gc.get_freeze_count():
-        gc.collect()
-    else:
+def _collect(done: int) -> None:
+    """A task's cycles may hold much of the kernel's memory. What outlives a task is mostly the libraries' own."""
+    if done == 1:
         gc.freeze()
+    else:
+        gc.collect(0 if done % _BETWEEN_FULL_COLLECTIONS else 2)
 
 
 def _serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
@@ -43,14 +45,14 @@ def _serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
     try:
         if prepare:
             prepare()
-        while True:
+        for done in count(1):
             task = pipe.recv()
             try:
                 answer = task()
             except Exception as error:
                 answer = error_as_lost(error)
             pipe.send(answer)
-            _collect()
+            _collect(done)
     except (EOFError, OSError):
         return
 

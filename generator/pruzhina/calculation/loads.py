@@ -1,8 +1,8 @@
 """Two loads and a stroke on a straight characteristic: which is met exactly, which follow, and how far they miss."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import reduce
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, reduce
 from typing import Literal, NamedTuple
 
 from pruzhina.calculation import symbols as q
@@ -69,6 +69,7 @@ def axial_law(clauses: Clauses, position: Symbol = q.l2, position_asked: Symbol 
     return Law(first, second, q.h, position, position_asked, q.c, q.c1, q.c_needed, q.delta_F, clauses)
 
 
+@lru_cache(256)
 def deviation(achieved: Symbol, asked: Symbol, base: Symbol) -> Formula:
     return Formula(q.deviation, abs(achieved - asked) / base * 100)
 
@@ -79,7 +80,7 @@ class Loads:
     law: Law
     tolerance: float | None = None  # the user's own limit on the miss
 
-    @property
+    @cached_property
     def anchor(self) -> Literal["first", "second", "position"] | None:
         """The figure that the spring meets exactly; the others follow from it."""
         if self.duty.meets_lengths:
@@ -151,7 +152,7 @@ class Loads:
             if asked in sheet
         ]
         misses += [by_rate.expression] if duty.first is None else []
-        sheet.define(Formula(q.deviation, reduce(Greatest, misses)), replace(by_rate, symbol=q.rate_miss))
+        sheet.define(Formula(q.deviation, reduce(Greatest, misses)), Formula(q.rate_miss, by_rate.expression))
 
     def rules(self, sheet: Worksheet) -> Iterator[Rule]:
         def judge(rule: Rule, sheet: Worksheet) -> Check:

@@ -26,10 +26,18 @@ class Worksheet:
     def __init__(self) -> None:
         self._values: dict[Symbol, float] = {}
         self._formulas: dict[Symbol, Formula] = {}
-        self._choices: dict[Symbol, tuple[Step, tuple[Symbol, ...]]] = {}
+        self._choices: dict[Symbol, tuple[float, str, Message, tuple[Symbol, ...]]] = {}
         self._sources: dict[Symbol, Source] = {}
+        self._has_doubts = False
         self.given: list[Step] = []
         self._plain: Callable[[Value], Value] = float
+
+    def copy(self) -> "Worksheet":
+        sheet = Worksheet()
+        sheet._values, sheet._formulas = self._values.copy(), self._formulas.copy()
+        sheet._choices, sheet._sources = self._choices.copy(), self._sources.copy()
+        sheet._has_doubts, sheet.given, sheet._plain = self._has_doubts, self.given.copy(), self._plain
+        return sheet
 
     def on_arrays(self, inputs: Mapping[Symbol, Value]) -> "Worksheet":
         """The same formulas, with `inputs` in place of those cells. All that follows is worked out anew."""
@@ -52,12 +60,13 @@ class Worksheet:
 
     def look_up(self, symbol: Symbol, source: Source, clause: str = "") -> None:
         self._sources[symbol] = source
+        self._has_doubts |= source.grade == "unverified"
         self.choose(symbol, source.value, clause, Message("looked_up"))
 
     def choose(self, symbol: Symbol, value: float, clause: str, remark: Message, after: Iterable[Symbol] = ()) -> None:
         """Enter a value that is decided rather than computed; `after` are the quantities that led to it."""
         self._values[symbol] = value
-        self._choices[symbol] = Step(symbol, value, clause, remark=remark), tuple(after)
+        self._choices[symbol] = value, clause, remark, tuple(after)
 
     def carry(self, symbol: Symbol, value: float) -> None:
         """Enter a value that another worksheet has worked out and shows."""
@@ -124,20 +133,22 @@ class Worksheet:
     ) -> Check:
         """Compare a quantity with its limit. A pass that rests on an unverified figure becomes a warning."""
         value, bound = self[symbol], self[limit] if isinstance(limit, Symbol) else float(limit)
-        check = Check(id, "pass", value, bound, clause, symbol, relation)
-        if not holds(value, relation, bound):
-            check = replace(check, status=otherwise, remarks=(remark,))
-        if not any(source.grade == "unverified" for source in self._sources.values()):
+        if holds(value, relation, bound):
+            check = Check(id, "pass", value, bound, clause, symbol, relation)
+        else:
+            check = Check(id, otherwise, value, bound, clause, symbol, relation, (remark,))
+        if not self._has_doubts:
             return check
         inputs = [symbol, limit] if isinstance(limit, Symbol) else [symbol]
-        return doubted(check, (source for cell in inputs for source in self._sources_behind(cell)))
+        return doubted(check, self._sources_behind(inputs, set()))
 
-    def _sources_behind(self, symbol: Symbol) -> Iterator[Source]:
-        if symbol in self._sources:
-            yield self._sources[symbol]
-        elif symbol in self._formulas:
-            for operand in self._formulas[symbol].operands:
-                yield from self._sources_behind(operand)
+    def _sources_behind(self, symbols: Iterable[Symbol], seen: set[Symbol]) -> Iterator[Source]:
+        for symbol in symbols:
+            if symbol in self._sources:
+                yield self._sources[symbol]
+            elif symbol in self._formulas and symbol not in seen:
+                seen.add(symbol)
+                yield from self._sources_behind(self._formulas[symbol].operands, seen)
 
     def sections(
         self, plan: Iterable[tuple[str, Iterable[Symbol | Check]]], known: Iterable[Symbol] | None = None
@@ -159,7 +170,8 @@ class Worksheet:
                 shown.add(entry)
                 step, needs = self._step(entry)
                 for need in needs:
-                    yield from rows(need)
+                    if need not in shown:
+                        yield from rows(need)
                 yield step
 
         sections = [Section(id, tuple(row for entry in entries for row in rows(entry))) for id, entries in plan]
@@ -167,7 +179,8 @@ class Worksheet:
 
     def _step(self, symbol: Symbol) -> tuple[Step, tuple[Symbol, ...]]:
         if symbol in self._choices:
-            return self._choices[symbol]
+            value, clause, remark, after = self._choices[symbol]
+            return Step(symbol, value, clause, remark=remark), after
         formula = self._formulas[symbol]
         operands = tuple(self[operand] for operand in formula.operands)
         return Step(symbol, self[symbol], formula.clause, formula, operands), formula.operands

@@ -1,11 +1,16 @@
 """A polyline as lines and arcs, which a CAD user can snap to and measure."""
 
 import math
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
 from pruzhina.drawing.items import Arc, Point
 from pruzhina.shapes.winding import Array
+
+T = TypeVar("T")
 
 # The chords that stand for an arc lie inside it by up to this many tolerances.
 _CHORD_DEPTH = 6
@@ -17,18 +22,26 @@ def lines_and_arcs(points: Array, tolerance: float) -> tuple[Point | Arc, ...]:
     nodes: list[Point | Arc] = []
     first = 0
     while first < len(z) - 1:
-        straight = first + 1
-        while straight + 1 < len(z) and _is_straight(z[first : straight + 2], tolerance):
-            straight += 1
-        last, arc = max(straight, first + 2), None
-        while last + 1 < len(z) and (longer := _arc(z[first : last + 2], tolerance)):
-            last, arc = last + 1, longer
+        straight, _ = _furthest(z, first, first + 1, partial(_is_straight, tolerance=tolerance))
+        last, arc = _furthest(z, first, max(straight, first + 2), partial(_arc, tolerance=tolerance))
         if arc:
             nodes.append(arc)
         else:
             nodes += [(z[k].real, z[k].imag) for k in ((straight,) if nodes else (first, straight))]
         first = last if arc else straight
     return tuple(nodes)
+
+
+def _furthest(z: Array, first: int, last: int, fit: Callable[[Array], T]) -> tuple[int, T | None]:
+    """How far past `last` the points from `first` on still fit, and what they then fit. Strides double, then halve."""
+    fitted, stride, too_far = None, 1, len(z)
+    while last + 1 < too_far:
+        tried = min(last + stride, (last + too_far + 1) // 2 if too_far < len(z) else len(z) - 1)
+        if longer := fit(z[first : tried + 1]):
+            last, fitted, stride = tried, longer, 2 * stride
+        else:
+            too_far = tried
+    return last, fitted
 
 
 def _is_straight(z: Array, tolerance: float) -> bool:

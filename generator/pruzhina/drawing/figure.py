@@ -18,7 +18,7 @@ class Figure:
     def __init__(self) -> None:
         self.items: list[Item] = []
         self._texts: list[Text] = []
-        self._bands: list[Box] = []
+        self._taken: list[Box] = []
         self._paths: list[Path] = []
 
     def add(self, *items: Item) -> None:
@@ -27,8 +27,8 @@ class Figure:
 
     def reserve(self, *items: Item) -> None:
         """Keep later annotations off these items, without drawing them."""
-        self._texts += _texts(items)
-        self._bands += _bands(items)
+        self._texts += (texts := _texts(items))
+        self._taken += _boxes(texts) + _bands(items)
         self._paths += _paths(items)
 
     def place(self, candidates: Iterable[Group]) -> Group:
@@ -44,7 +44,7 @@ class Figure:
 
     def place_in_any_order(self, dimensions: Sequence[Callable[[], Iterable[Dimension]]]) -> None:
         """The text of one may stand where the extension lines of a later one must pass."""
-        lists: tuple[list[Any], ...] = (self.items, self._texts, self._bands, self._paths)
+        lists: tuple[list[Any], ...] = (self.items, self._texts, self._taken, self._paths)
         counts = list(map(len, lists))
         for order in (dimensions, dimensions[::-1]):
             try:
@@ -58,9 +58,9 @@ class Figure:
 
     def _has_room(self, items: Sequence[Item]) -> bool:
         texts, paths = _texts(items), _paths(items)
-        boxes, taken = _boxes(texts) + _bands(items), _boxes(self._texts) + self._bands
+        boxes = _boxes(texts) + _bands(items)
         return not (
-            any(mine.overlaps(other) and not _only_meet(mine, other) for mine in boxes for other in taken)
+            any(mine.overlaps(other) and not _only_meet(mine, other) for mine in boxes for other in self._taken)
             or any(_is_crossed(text, self._paths) for text in texts)
             or any(_is_crossed(text, paths) for text in self._texts)
         )
@@ -93,19 +93,24 @@ def _paths(items: Iterable[Item]) -> list[Path]:
 def _is_crossed(text: Text, paths: Iterable[Path]) -> bool:
     box = text.box.grown(_AIR)
     wider = box.grown(1e-9)
-    near = (path for path in paths if wider.overlaps(path.box))
-    if text.rotation % 90:
+    near = [path for path in paths if wider.overlaps(path.box)]
+    if near and text.rotation % 90:
         (x, y), box = text.start, text.upright.grown(_AIR)
-        near = (path.moved(-x, -y).turned(-text.rotation) for path in near)
-    return any(_crosses(box, *segment) for path in near for segment in path.segments())
+        near = [path.moved(-x, -y).turned(-text.rotation) for path in near]
+    left, bottom, right, top = box
+    for path in near:
+        for start, end in path.segments():
+            (x0, y0), (x1, y1) = start, end
+            is_aside = (x0 > right and x1 > right) or (x0 < left and x1 < left)
+            if not (is_aside or (y0 > top and y1 > top) or (y0 < bottom and y1 < bottom)) and _crosses(box, start, end):
+                return True
+    return False
 
 
 def _crosses(box: Box, start: Point, end: Point) -> bool:
-    """Whether some part of the segment is left after clipping it to the box."""
+    """Of a segment that is not wholly to one side of the box: whether some part is left after clipping it."""
     enter, leave = 0.0, 1.0
     for origin, target, low, high in ((start[0], end[0], box.left, box.right), (start[1], end[1], box.bottom, box.top)):
-        if min(origin, target) > high or max(origin, target) < low:
-            return False
         if run := target - origin:
             near, far = sorted(((low - origin) / run, (high - origin) / run))
             enter, leave = max(enter, near), min(leave, far)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -37,6 +37,7 @@ class Pen(Enum):
 
 # Dashes and gaps in turn.
 DASHES = {Pen.CENTRE: (15.0, 1.5, 1.0, 1.5), Pen.PHANTOM: (8.0, 1.0, 0.5, 1.0, 0.5, 1.0)}
+_LARGE_ARC = 25.0  # its radius; it takes more chords
 _BLACK_UP_TO = 2.0  # a narrower section is filled, not hatched (ГОСТ 2.306)
 
 
@@ -93,6 +94,14 @@ class Arc(NamedTuple):
         return self.centre[0] + self.radius * math.cos(angle), self.centre[1] + self.radius * math.sin(angle)
 
 
+@lru_cache(4096)
+def _on_unit_circle(start: float, sweep: float, is_large: bool) -> tuple[list[Point], Box]:
+    """An outline is tried at many scales and places, and its arcs keep their angles."""
+    arc, steps = Arc(_ORIGIN, 1, start, sweep), 48 if is_large else 16
+    points = [arc.at(k / steps) for k in range(steps + 1)]
+    return points, Box.around(points)
+
+
 @dataclass(frozen=True)
 class Path:
     """Points and arcs joined by straight lines. `hatch` spaces lines at 45° inside it; if negative, at 135°."""
@@ -108,8 +117,8 @@ class Path:
         points: list[Point] = []
         for node in self.nodes:
             if isinstance(node, Arc):
-                steps = 48 if node.radius > 25 else 16
-                points += [node.at(k / steps) for k in range(steps + 1)]
+                (x, y), r = node.centre, node.radius
+                points += [(x + r * cos, y + r * sin) for cos, sin in _on_unit_circle(*node[2:], r > _LARGE_ARC)[0]]
             else:
                 points.append(node)
         return points + points[:1] if self.closed else points
@@ -119,41 +128,48 @@ class Path:
 
     @cached_property
     def box(self) -> Box:
-        return Box.around(self.points())
+        points: list[Point] = []
+        for node in self.nodes:
+            if isinstance(node, Arc):
+                (x, y), r = node.centre, node.radius
+                left, bottom, right, top = _on_unit_circle(*node[2:], r > _LARGE_ARC)[1]
+                points += (x + r * left, y + r * bottom), (x + r * right, y + r * top)
+            else:
+                points.append(node)
+        return Box.around(points)
+
+    def _through(self, nodes: Iterable[Point | Arc]) -> Path:
+        return Path(tuple(nodes), self.pen, self.closed, self.filled, self.hatch)
 
     def moved(self, dx: float, dy: float) -> Path:
-        nodes = tuple(
-            node._replace(centre=_moved(node.centre, dx, dy)) if isinstance(node, Arc) else _moved(node, dx, dy)
+        return self._through(
+            Arc(_moved(node.centre, dx, dy), *node[1:]) if isinstance(node, Arc) else (node[0] + dx, node[1] + dy)
             for node in self.nodes
         )
-        return replace(self, nodes=nodes)
 
     def turned(self, degrees: float) -> Path:
         """About the origin."""
-        nodes = tuple(
+        return self._through(
             node._replace(centre=turned(node.centre, degrees, _ORIGIN), start=node.start + degrees)
             if isinstance(node, Arc)
             else turned(node, degrees, _ORIGIN)
             for node in self.nodes
         )
-        return replace(self, nodes=nodes)
 
     def mirrored(self) -> Path:
         """In the line x = 0."""
-        nodes = tuple(
+        return self._through(
             Arc((-node.centre[0], node.centre[1]), node.radius, 180 - node.start, -node.sweep)
             if isinstance(node, Arc)
             else (-node[0], node[1])
             for node in self.nodes
         )
-        return replace(self, nodes=nodes)
 
     def scaled(self, k: float) -> Path:
-        nodes = tuple(
+        return self._through(
             Arc(_scaled(node.centre, k), k * node.radius, *node[2:]) if isinstance(node, Arc) else _scaled(node, k)
             for node in self.nodes
         )
-        return replace(self, nodes=nodes)
 
 
 def stretched_dashes(path: Path) -> list[float]:
@@ -210,7 +226,8 @@ class Text:
         return Box(0, -lettering.DESCENT * self.height, self.width, lettering.ASCENT * self.height)
 
     def moved(self, dx: float, dy: float) -> Text:
-        return replace(self, at=_moved(self.at, dx, dy))
+        at = _moved(self.at, dx, dy)
+        return Text(self.text, at, self.height, self.align, self.rotation, self.squeeze, self.pen, self.room)
 
     def turned(self, degrees: float) -> Text:
         return replace(self, at=turned(self.at, degrees, _ORIGIN), rotation=self.rotation + degrees)

@@ -150,17 +150,16 @@ def _as_asked(part: Part, keys: DrawingKeys) -> _Layout:
 
 def _choose(part: Part) -> _Layout:
     """The smallest paper that the view fills well. A larger one is taken only for a larger view."""
-    on_a4 = _largest(part, [A4])
-    view = on_a4.scale * part.view_height if on_a4 else 0
-    if on_a4 and on_a4.scale >= 1 and view >= _GOOD_VIEW_ON_A4:
+    on_a4 = _largest(part, [A4], [k for k in SCALES if k >= 1 and k * part.view_height >= _LEAST_VIEW_ON_A4])
+    if on_a4 and on_a4.scale * part.view_height >= _GOOD_VIEW_ON_A4:
         return on_a4
     on_a3 = _largest(part, _A3)
     # А3 leaves twice the height for the figure, so at twice the scale it is no fuller.
-    if on_a4 and on_a3 and on_a4.scale >= 1 and on_a3.scale <= 2 * on_a4.scale and view >= _LEAST_VIEW_ON_A4:
+    if on_a4 and on_a3 and on_a3.scale <= 2 * on_a4.scale:
         return on_a4
     if on_a3 and on_a3.scale >= _LEAST_SCALE_ON_A3:
         return on_a3
-    if layout := _largest(part, _A2) or on_a3 or on_a4:
+    if layout := _largest(part, _A2) or on_a3 or _largest(part, [A4]):
         return layout
     raise BuildError(tr("the spring fits no sheet up to А2 at any standard scale; nothing is written"))
 

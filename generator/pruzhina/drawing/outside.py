@@ -1,8 +1,8 @@
 """The side view and the end view of an extension or a torsion spring, on paper."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 
 from pruzhina.drawing.arcs import lines_and_arcs
 from pruzhina.drawing.figure import NoRoom
@@ -30,8 +30,18 @@ class Outlines:
         return [outline_paths(group, self.outside.coil.D + self.outside.coil.d) for group in self.outside.side]
 
     @cached_property
+    def centre(self) -> Callable[[float], Array]:
+        """Of the wire at a turn."""
+        outside = self.outside
+        return cache(lambda turn: outside.coils(turn, turn)[0])
+
+    @cached_property
     def end(self) -> list[Path]:
         return outline_paths(self.outside.end, self.outside.coil.D + self.outside.coil.d)
+
+
+# The report's sketch has the same as the drawing.
+outlines_of = lru_cache(4)(Outlines)
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,7 @@ class Views:
 
     def centre(self, turn: float) -> Point:
         """Of the wire at a turn that is drawn."""
-        x, y, _ = self.outside.coils(turn, turn)[0] * self.scale
+        x, y, _ = self.outlines.centre(turn) * self.scale
         omitted = self.outside.omitted
         return x - (self._removed if omitted and turn >= omitted[1] else 0), y
 

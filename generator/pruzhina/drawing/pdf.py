@@ -4,6 +4,7 @@ import datetime
 import io
 import math
 from collections.abc import Iterable
+from itertools import groupby
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -42,25 +43,24 @@ def draw(canvas: Canvas, items: Iterable[Item], ink: tuple[float, float, float] 
     canvas.scale(mm, mm)
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
-    for item in flattened(items):
-        canvas.saveState()
-        colour = _RED if item.pen is Pen.ALARM else ink
-        canvas.setFillColorRGB(*colour)
-        canvas.setStrokeColorRGB(*colour)
-        if isinstance(item, Text):
-            _text(canvas, item)
-        else:
-            _path(canvas, item)
-        canvas.restoreState()
+    for is_alarm, alike in groupby(flattened(items), key=lambda item: item.pen is Pen.ALARM):
+        canvas.setFillColorRGB(*(_RED if is_alarm else ink))
+        canvas.setStrokeColorRGB(*(_RED if is_alarm else ink))
+        for item in alike:
+            if isinstance(item, Text):
+                _text(canvas, item)
+            else:
+                _path(canvas, item)
     canvas.restoreState()
 
 
 def _text(canvas: Canvas, text: Text) -> None:
-    canvas.translate(*text.start)
-    canvas.rotate(text.rotation)
-    canvas.scale(text.squeeze, 1)
-    canvas.setFont(lettering.FONT, text.height / lettering.CAPITAL_HEIGHT)
-    canvas.drawString(0, 0, text.text)
+    cos, sin = math.cos(math.radians(text.rotation)), math.sin(math.radians(text.rotation))
+    writer = canvas.beginText()
+    writer.setFont(lettering.FONT, text.height / lettering.CAPITAL_HEIGHT)
+    writer.setTextTransform(text.squeeze * cos, text.squeeze * sin, -sin, cos, *text.start)
+    writer.textLine(text.text)
+    canvas.drawText(writer)
 
 
 def _path(canvas: Canvas, path: Path) -> None:
@@ -73,6 +73,9 @@ def _path(canvas: Canvas, path: Path) -> None:
     canvas.setLineWidth(path.pen.weight)
     # A stroke round an arrowhead would blunt it.
     canvas.drawPath(outline, stroke=int(not path.filled or path.pen is Pen.OUTLINE), fill=int(path.filled))
+    if path.pen in DASHES:
+        canvas.setLineCap(1)
+        canvas.setDash()
 
 
 def _outline(canvas: Canvas, path: Path) -> PDFPathObject:

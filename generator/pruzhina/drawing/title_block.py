@@ -1,6 +1,7 @@
 """The frame, the margin columns and the title blocks of ГОСТ 2.104, for drawings and for the report."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from pruzhina.base.errors import SpecError, problem
@@ -81,12 +82,13 @@ def require_printable(spec: Spec, fonts: Sequence[str]) -> None:
         raise SpecError(*problems)
 
 
+@lru_cache(1024)
 def fitted(
     text: str, cell: Box, height: float, *, left: bool = False, rotation: float = 0, pen: Pen = Pen.TEXT
-) -> list[Text]:
+) -> tuple[Text, ...]:
     """Text in a cell: wrapped, narrowed, then made smaller until it fits."""
     if not text:
-        return []
+        return ()
     length, depth = (cell.height, cell.width) if rotation == 90 else (cell.width, cell.height)
     room = length - 2 * (_INSET if depth <= ROW or length <= 2 * ROW else 1.5)
     for h in (size for size in _HEIGHTS if size <= height):
@@ -97,7 +99,7 @@ def fitted(
         if squeeze >= _NARROWEST:
             break
     top = (len(lines) - 1) * _LINE_PITCH * h / 2 - 0.45 * h
-    return [
+    return tuple(
         Text(
             words,
             turned((-room / 2 if left else 0, top - row * _LINE_PITCH * h), rotation, cell.centre),
@@ -109,7 +111,7 @@ def fitted(
             room,
         )
         for row, words in enumerate(lines)
-    ]
+    )
 
 
 def framed(paper: Paper, form: Form, title: Title, fields: Mapping[str, str]) -> list[Item]:

@@ -22,9 +22,16 @@ def volume(shape: cq.Shape) -> float:
 
 
 def z_extent(shape: cq.Shape) -> tuple[float, float]:
-    box = Bnd_Box()
-    BRepBndLib.AddOptimal_s(shape.wrapped, box, False, False)
-    return box.CornerMin().Z(), box.CornerMax().Z()
+    """A face's exact box is slow to find, so it is found only where the rough one, which is larger, reaches further."""
+    exact, rough = Bnd_Box(), []
+    for face in shape.Faces():
+        BRepBndLib.Add_s(face.wrapped, box := Bnd_Box(), False)
+        rough.append((box.CornerMin().Z(), box.CornerMax().Z(), face))
+    middle = (min(low for low, _, _ in rough) + max(high for _, high, _ in rough)) / 2
+    for low, high, face in sorted(rough, key=lambda own: min(own[0] - middle, middle - own[1])):
+        if exact.IsVoid() or low < exact.CornerMin().Z() or high > exact.CornerMax().Z():
+            BRepBndLib.AddOptimal_s(face.wrapped, exact, False, False)
+    return exact.CornerMin().Z(), exact.CornerMax().Z()
 
 
 def only_solid(shape: cq.Shape) -> cq.Solid:

@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from pruzhina.shapes.runs import vectors_of
 from pruzhina.shapes.winding import Array
 
 # A line this share of the radius inside a wire's own outline is not yet behind that wire.
@@ -53,8 +54,8 @@ def broken(lines: Sequence[Array], centre: Array, gap: Array, r: float) -> list[
 
 def _without(line: Array, one: Array, other: Array, tolerance: float) -> list[Array]:
     """The line less the stretch between two points, if one of its segments passes through both."""
-    for k, (start, end) in enumerate(pairwise(line)):
-        step = end - start
+    for k in np.flatnonzero(np.linalg.norm(np.diff(line, axis=0), axis=1) > np.linalg.norm(other - one) / 2):
+        start, step = line[k], line[k + 1] - line[k]
         shares = sorted((point - start) @ step / (step @ step or 1) for point in (one, other))
         middle = start + sum(shares) / 2 * step
         if shares[0] > 0 and shares[1] < 1 and np.linalg.norm(middle - (one + other) / 2) < tolerance:
@@ -75,14 +76,18 @@ def _edge(line: Array, offset: float) -> Array:
     """One side of a wire. It goes round the outside of a sharp turn, and the wire hides the loop on the inside."""
     steps = np.diff(line[:, :2], axis=0)
     headings = np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))
-    centres: list[Array] = []
-    angles: list[float] = []
-    for point, (before, after) in zip(line, pairwise([headings[0], *headings, headings[-1]]), strict=True):
-        count = math.ceil(abs(after - before) / _ARC_STEP)
-        turn = np.linspace(before, after, count + 1) if count > 1 else [(before + after) / 2]
-        centres += [point] * len(turn)
-        angles += list(turn)
-    return np.asarray(centres + offset * np.column_stack([-np.sin(angles), np.cos(angles), np.zeros(len(angles))]))
+    before, after = np.append(headings[0], headings), np.append(headings, headings[-1])
+    counts = np.ceil(abs(after - before) / _ARC_STEP).astype(int)
+    joint, place = _each_counted(np.where(counts > 1, counts + 1, 1))
+    shares = np.where(counts[joint] > 1, place / np.maximum(counts[joint], 1), 0.5)
+    angles = before[joint] + shares * (after - before)[joint]
+    return np.asarray(line[joint] + offset * vectors_of(-np.sin(angles), np.cos(angles), 0))
+
+
+def _each_counted(counts: NDArray[np.int_]) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
+    """For groups of these sizes: the group of each member, and its place in it."""
+    groups = np.repeat(np.arange(len(counts)), counts)
+    return groups, np.arange(len(groups)) - (np.cumsum(counts) - counts)[groups]
 
 
 def _rim(centre: Array, outward: Array, on_paper: Array, r: float) -> Array:
@@ -104,6 +109,10 @@ class _Cover:
         self._start = np.concatenate([line[:-1] for line in lines])
         self._step = np.concatenate([np.diff(line, axis=0) for line in lines])
         self._wire = np.concatenate([np.full(len(line) - 1, number) for number, line in enumerate(lines)])
+        # The step of the segment before, in the same wire.
+        self._last = np.roll(self._step, 1, axis=0) * (np.diff(self._wire, prepend=-1) == 0)[:, None]
+        ends = np.array([self._start, self._start + self._step])[..., :2]
+        self._low, self._high = (ends.min(axis=0) - r).T.copy(), (ends.max(axis=0) + r).T.copy()
 
     def near_end(self, wire: int, end: int) -> NDArray[np.bool_]:
         """The segments that a wire's own end lies on."""
@@ -112,25 +121,31 @@ class _Cover:
         return np.isin(np.arange(len(self._wire)), order[np.cumsum(lengths) - lengths < 2.5 * self._r])
 
     def _hides(self, points: Array, ignoring: NDArray[np.bool_] | bool) -> NDArray[np.bool_]:
-        x, y, depth = (points[:, None, k] - self._start[:, k] for k in range(3))
-        dx, dy, rise = self._step.T
+        x, y = points[:, :1], points[:, 1:2]
+        (left, bottom), (right, top) = self._low, self._high
+        point, segment = np.nonzero((x >= left) & (x <= right) & (y >= bottom) & (y <= top) & ~np.asarray(ignoring))
+        x, y, depth = (points[point] - self._start[segment]).T
+        dx, dy, rise = self._step[segment].T
         along = (x * dx + y * dy) / (dx**2 + dy**2)
-        covers = (along >= 0) & (along <= 1)
-        covers[:, 1:] |= (along[:, 1:] < 0) & (along[:, :-1] > 1) & (self._wire[1:] == self._wire[:-1])
+        is_past_the_last = x * self._last[segment, 0] + y * self._last[segment, 1] > 0
+        covers = (along <= 1) & ((along >= 0) | is_past_the_last)
         along = np.clip(along, 0, 1)
         inside = (self._r * (1 - _GRAZING)) ** 2 - (x - along * dx) ** 2 - (y - along * dy) ** 2
         in_front = along * rise + np.sqrt(np.maximum(inside, 0)) > depth + _LEAST_DEPTH * self._r
-        return np.asarray((covers & (inside > 0) & in_front & ~np.asarray(ignoring)).any(axis=1))
+        hidden = np.zeros(len(points), dtype=bool)
+        hidden[point[covers & (inside > 0) & in_front]] = True
+        return hidden
 
     def visible(self, line: Array, ignoring: NDArray[np.bool_] | bool = False) -> Iterator[Array]:
         """The parts of a line that no wire hides."""
         lengths = np.linalg.norm(np.diff(line[:, :2], axis=0), axis=1)
         # Samples at most a radius apart miss no wire. `at` counts the line's own points.
-        spans = [np.linspace(k, k + 1, int(length / self._r) + 1, endpoint=False) for k, length in enumerate(lengths)]
-        at = np.concatenate([*spans, [len(lengths)]])
+        counts = (lengths / self._r).astype(int) + 1
+        segment, place = _each_counted(counts)
+        at = np.append(segment + place / counts[segment], len(lengths))
 
         def points(at: Array) -> Array:
-            return np.column_stack([np.interp(at, np.arange(len(line)), column) for column in line.T])
+            return vectors_of(*(np.interp(at, np.arange(len(line)), column) for column in line.T))
 
         hidden = self._hides(points(at), ignoring)
         changes = np.flatnonzero(hidden[1:] != hidden[:-1])

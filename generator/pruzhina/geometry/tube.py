@@ -16,9 +16,9 @@ from OCP.Geom import Geom_BSplineSurface
 from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
-from scipy.interpolate import make_interp_spline
 
 from pruzhina.geometry.centre_line import Stations
+from pruzhina.geometry.spline import interpolating
 from pruzhina.shapes.winding import Array
 
 _DEGREE = 5
@@ -36,15 +36,15 @@ def side_faces(
     An arc runs from the angle `start`, counted from the normal towards the binormal, over `sweep`. Short faces keep
     meshing and measuring both quick and accurate on a long spring.
     """
-    spline = make_interp_spline(stations.parameter, _arc_poles(stations, d / 2, start, sweep), k=_DEGREE)
-    knots = np.unique(spline.t)
+    repeated, homogeneous = interpolating(stations.parameter, _arc_poles(stations, d / 2, start, sweep), _DEGREE)
+    knots = repeated[_DEGREE:-_DEGREE]
     edges = sorted({0, len(knots) - 1, *(int(np.abs(knots - cut).argmin()) for cut in cuts)})
-    weights = spline.c[..., 3:]
-    poles = np.concatenate([spline.c[..., :3] / weights, weights], axis=-1)
+    weights = homogeneous[..., 3:]
+    poles = np.concatenate([homogeneous[..., :3] / weights, weights], axis=-1)
     # To about a millionth of the wire: further digits only lengthen the file. The ends must stay true to their planes.
     inner = poles[_EXACT_ROWS:-_EXACT_ROWS, :, :3]
     inner[:] = inner.round(5 - math.floor(math.log10(d)))
-    return [_face(spline.t, poles, first, last) for first, last in pairwise(edges)]
+    return [_face(repeated, poles, first, last) for first, last in pairwise(edges)]
 
 
 def face_cuts(first: float, last: float) -> Array:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Protocol, TypeVar
 
 from pruzhina.calculation import symbols as q
@@ -52,9 +53,10 @@ class Wound(Part[W]):
 HelicalSpring = Calculation[HelicalSpec, Wound[Shape]]
 
 
-def diameters(known: str, wire: Symbol = q.d) -> list[Formula]:
+@cache
+def diameters(known: str, wire: Symbol = q.d) -> tuple[Formula, ...]:
     """All three diameters from the one that is known."""
-    return [Formula(D, D1 - wire if known == "D1" else D2 + wire), Formula(D1, D + wire), Formula(D2, D - wire)]
+    return Formula(D, D1 - wire if known == "D1" else D2 + wire), Formula(D1, D + wire), Formula(D2, D - wire)
 
 
 def choose_coils(sheet: Worksheet, clause: str, *, nearest: bool = True, step: float = 0.5) -> None:

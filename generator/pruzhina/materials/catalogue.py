@@ -1,7 +1,7 @@
 """The built-in materials. Every look-up gives None for a figure that we lack."""
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any, Literal
 
 from pruzhina.base.errors import Problem, SpecError
@@ -40,6 +40,8 @@ class Material:
 
     def at(self, d: float) -> "Material":
         """Of the grades that an open name may mean, the weakest that is made in this size."""
+        if "weakest_of" not in self._data:
+            return self
         meant = (all_materials()[name] for name in self._data.get("weakest_of", ()))
         strengths = {own: Rm.value for own in meant if own.covers(d) and (Rm := own.strength(d))}
         return min(strengths, key=strengths.__getitem__, default=self)
@@ -98,7 +100,9 @@ class Material:
         return figure("tau_share", (entry[_CLASS_COLUMN[spring_class]], *entry[2:]))
 
     def stress(self, d: float, spring_class: str) -> Source | None:
-        entry = next((entry for largest, *entry in self._data.get("stress", ()) if d <= largest), None)
+        if "stress" not in self._data and "thin_stress" not in self._data:
+            return None
+        entry = next((entry[1:] for entry in self._data.get("stress", ()) if d <= entry[0]), None)
         if d < self.d_range[0]:
             entry = self._data.get("thin_stress")
         if not entry:
@@ -140,6 +144,7 @@ class Material:
         return figure("HRC_min", (low, *origin)), figure("HRC_max", (high, *origin))
 
 
+@lru_cache(4096)
 def _tabled_strength(tables: str, d: float) -> Source | None:
     for table in tables.split():
         for row in _strength_tables()[table]:

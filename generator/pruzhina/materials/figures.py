@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from pruzhina.base.errors import Problem, SpecError
@@ -42,6 +42,7 @@ class AllowedStress(NamedTuple):
     at_200: Source | None = None
 
 
+@lru_cache(4096)
 def derived(quantity: str, value: float, source: str, *parents: Source) -> Source:
     """A figure is no better than the weakest of those it is made from."""
     return Source(quantity, value, min((p.grade for p in parents), key=_LEAST_TRUSTED_FIRST.index), source)

@@ -21,7 +21,7 @@ from pruzhina.report.signatures import title_page
 
 PAGE = (A4.width * mm, A4.height * mm)
 _SIDE_MARGIN, _END_MARGIN = 4, 10  # ГОСТ 2.105
-_FIRST_FRAME = "first-frame"
+_FIRST_FRAME, _NEXT_FRAME = "first-frame", "next-frame"
 
 
 class Report:
@@ -47,10 +47,13 @@ class Report:
             pages.insert(0, PageTemplate("title", [frame], self._on_page, autoNextPageTemplate="form2"))
         document = OpenDocument(self._file, pagesize=PAGE, pageTemplates=pages)
         self._canvas = new_canvas(self._file, PAGE, " ".join(self._fields.values()), title.developed_by, moment)
+        self._unnumbered = dict.fromkeys(self._frame("form2a"))
         document.fill(self._canvas, story)
-        self._canvas.beginForm(_FIRST_FRAME)
-        draw(self._canvas, self._frame("form2", self._first, document.page))
-        self._canvas.endForm()
+        frames = {_FIRST_FRAME: self._frame("form2", self._first, document.page), _NEXT_FRAME: [*self._unnumbered]}
+        for name, items in frames.items():
+            self._canvas.beginForm(name)
+            draw(self._canvas, items)
+            self._canvas.endForm()
 
     def finished(self, sums: Mapping[str, tuple[int, str]], attachment: tuple[str, bytes]) -> bytes:
         """`sums` has each bound file's size and SHA-256."""
@@ -61,15 +64,21 @@ class Report:
         self._canvas.save()
         return self._file.getvalue()
 
-    def _frame(self, form: Form, sheet: int, sheets: int = 0) -> list[Item]:
-        return framed(A4, form, self._result.spec.title, self._fields | {"sheet": str(sheet), "sheets": str(sheets)})
+    def _frame(self, form: Form, sheet: int = 0, sheets: int = 0) -> list[Item]:
+        numbers = {"sheet": str(sheet or ""), "sheets": str(sheets)}
+        return framed(A4, form, self._result.spec.title, self._fields | numbers)
 
     def _on_page(self, canvas: Canvas, document: BaseDocTemplate) -> None:
         if document.page == self._first:
             # It tells the number of sheets, so it is filled in when they are all set.
             canvas.doForm(_FIRST_FRAME)
             return
-        draw(canvas, bare_frame(A4) if document.page < self._first else self._frame("form2a", document.page))
+        if document.page < self._first:
+            draw(canvas, bare_frame(A4))
+        else:
+            canvas.doForm(_NEXT_FRAME)
+            texts = (item for item in self._frame("form2a", document.page) if isinstance(item, Text))
+            draw(canvas, (text for text in texts if text not in self._unnumbered))
         if self._result.verdict == "fail":
             top = A4.frame.centre[0], A4.frame.top - 6.5
             draw(canvas, [Text(words()["failed"], top, 3.5, "centre", pen=Pen.ALARM)])

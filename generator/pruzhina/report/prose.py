@@ -1,8 +1,10 @@
 """The report's words: fonts, paragraph styles, and the template's wording with values put in."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from copy import copy
+from functools import cache, lru_cache
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -11,7 +13,7 @@ from reportlab.lib.enums import TA_CENTER, TA_JUSTIFY
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import registerFontFamily
-from reportlab.platypus import Paragraph
+from reportlab.platypus import Flowable, Paragraph
 
 from pruzhina.base.digits import russian, significant
 from pruzhina.base.resources import template
@@ -59,6 +61,31 @@ def paragraph(markup: str, style: str = "body") -> Paragraph:
     return Paragraph(markup, styles()[style])
 
 
+class Cell(Flowable):
+    """A paragraph in a table. Most recur, from row to row and from report to report, and are broken into lines once."""
+
+    def __init__(self, markup: str, style: str = "cell") -> None:
+        super().__init__()
+        self._markup, self._style = markup, style
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self._lines = _in_lines(self._markup, self._style, aW)
+        return self._lines.width, self._lines.height
+
+    def draw(self) -> None:
+        # Another thread may be drawing the same lines.
+        own = copy(self._lines)
+        own.canv = self.canv
+        own.draw()
+
+
+@lru_cache(2048)
+def _in_lines(markup: str, style: str, width: float) -> Paragraph:
+    lines = paragraph(markup, style)
+    lines.wrap(width, math.inf)
+    return lines
+
+
 def user_text(text: str) -> str:
     """Markup that shows `text` as it is."""
     return escape(lettering.printable(text, REGULAR))
@@ -82,13 +109,16 @@ def with_unit(text: str, code: str) -> str:
 
 def worded(wording: str, fields: Mapping[str, str] | None = None) -> str:
     """Paragraph markup. In the wording, $F_2$ is a symbol and ~ never breaks; the fields stay plain text."""
+    return _markup(wording).format(**{key: escape(value) for key, value in (fields or {}).items()})
 
+
+@lru_cache(2048)
+def _markup(wording: str) -> str:
     def symbol(found: re.Match[str]) -> str:
         letters = re.sub(r"[A-Za-z]+", r"<i>\g<0></i>", found[1])
         return f'{letters}<sub rise="2.5">{found[2]}</sub>' if found[2] else letters
 
-    markup = re.sub(r"\$([^$_]+)(?:_([^$]+))?\$", symbol, escape(wording).replace("~", "\u00a0"))
-    return markup.format(**{key: escape(value) for key, value in (fields or {}).items()})
+    return re.sub(r"\$([^$_]+)(?:_([^$]+))?\$", symbol, escape(wording).replace("~", "\u00a0"))
 
 
 def listed(names: Iterable[str]) -> str:

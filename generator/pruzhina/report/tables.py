@@ -1,6 +1,7 @@
 """The report's tables."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from reportlab.lib.units import mm
@@ -10,7 +11,7 @@ from pruzhina.base.digits import russian, told_apart
 from pruzhina.calculation.expression import Symbol
 from pruzhina.calculation.record import AnySpring, Attempt, Check, Section, Step
 from pruzhina.report.deferred import Blank
-from pruzhina.report.prose import REGULAR, message, number, paragraph, user_text, with_unit, worded, words
+from pruzhina.report.prose import REGULAR, Cell, message, number, paragraph, user_text, with_unit, worded, words
 from pruzhina.report.typeset import Equation, glyph, in_factors, text
 from pruzhina.spec.search import Picked
 
@@ -64,7 +65,7 @@ class Tables:
         """A row of one cell spans the table. A row listed in `tied` stays on one page with the next."""
         self.count += 1
         wording = self._titles[name]
-        header = [paragraph(worded(title), "centred") for title in wording["columns"]]
+        header = [Cell(worded(title), "centred") for title in wording["columns"]]
         style: list[tuple[Any, ...]] = [
             ("FONT", (0, 0), (-1, -1), REGULAR),
             ("GRID", (0, 0), (-1, -1), 0.5, "black"),
@@ -80,13 +81,13 @@ class Tables:
         return Captioned(table, worded(words()["table"], fields), worded(words()["table_continued"], fields))
 
     def _clause(self, clause: str) -> Flowable:
-        return paragraph(worded(clause.removeprefix(f"{self._standard}, ").replace(". ", ".~") or "—"), "small_centred")
+        return Cell(worded(clause.removeprefix(f"{self._standard}, ").replace(". ", ".~") or "—"), "small_centred")
 
     def _name(self, symbol: Symbol) -> Flowable:
-        return paragraph(_about_discs(self._names[symbol.own_key], symbol.place), "cell")
+        return Cell(_about_discs(self._names[symbol.own_key], symbol.place))
 
     def given(self, properties: Sequence[tuple[str, str]], steps: Sequence[Step]) -> Captioned:
-        rows: list[Row] = [[paragraph(name, "cell"), _centred("—"), _centred(value)] for name, value in properties]
+        rows: list[Row] = [[Cell(name), _centred("—"), _centred(value)] for name, value in properties]
         rows += [
             [self._name(step.symbol), _symbol(step.symbol.glyph), _value(step.symbol, step.value)] for step in steps
         ]
@@ -99,10 +100,10 @@ class Tables:
             grade = words()["grades"][source.grade]
             rows.append(
                 [
-                    paragraph(worded(name), "cell"),
+                    Cell(worded(name)),
                     Equation([glyph(spelled), text(with_unit(number(source.value), code))], [" = "]),
-                    paragraph(worded("{source}", {"source": source.source}), "small"),
-                    paragraph(f"<b>{grade}</b>" if source.grade == "unverified" else grade, "small_centred"),
+                    Cell(worded("{source}", {"source": source.source}), "small"),
+                    Cell(f"<b>{grade}</b>" if source.grade == "unverified" else grade, "small_centred"),
                 ]
             )
         return self._table("sources", (53, 35, 63, 26), rows)
@@ -143,7 +144,7 @@ class Tables:
             rows.append([_check_name(check), *figures, _status(check), self._clause(check.clause)])
             if check.remarks:
                 remarked.append(len(rows) - 1)
-                rows.append([paragraph(" ".join(map(message, check.remarks)), "small")])
+                rows.append([Cell(" ".join(map(message, check.remarks)), "small")])
         return self._table(name, (60, 36, 25, 29, 27), rows, tied=remarked)
 
     def departures(self, checks: Sequence[Check]) -> Captioned:
@@ -151,8 +152,8 @@ class Tables:
         for check in checks:
             value, limit = _value_and_limit(check)
             stated = Equation([glyph(check.symbol.glyph) + text(f" {check.relation} {limit}")], centred=True)
-            clause = paragraph(worded(check.clause.replace(". ", ".~")), "small_centred")
-            reason = paragraph(user_text(check.accepted or ""), "cell")
+            clause = Cell(worded(check.clause.replace(". ", ".~")), "small_centred")
+            reason = Cell(user_text(check.accepted or ""))
             rows.append([_check_name(check), clause, stated, _centred(value), reason])
         return self._table("departures", (32, 33, 34, 23, 55), rows)
 
@@ -162,7 +163,7 @@ class Tables:
             [
                 _centred(number(attempt.d)),
                 _centred(number(attempt.D)),
-                paragraph("<br/>".join(_objections(attempt)), "cell"),
+                Cell("<br/>".join(_objections(attempt))),
             ]
             for attempt in attempts
             if attempt in nearest
@@ -176,7 +177,7 @@ class Tables:
             coil = {**attempt.coil, "d": attempt.d}
             cells = (coil[key] for key in ("class", "rank", "F3", "d", "D1"))
             shown = [_centred(cell if isinstance(cell, str) else number(cell)) for cell in cells]
-            rows.append([*shown, paragraph("<br/>".join(_objections(attempt)), "cell")])
+            rows.append([*shown, Cell("<br/>".join(_objections(attempt)))])
         return self._table("coils", (15, 16, 17, 16, 17, 96), rows)
 
     def parameters(self, parameters: Sequence[tuple[Symbol, str]]) -> Captioned:
@@ -197,13 +198,12 @@ class Tables:
         return self._table("alternatives", (10, 66, 19, 19, 18, 17, 28), rows)
 
     def comparison(self, rows: Iterator[tuple[str, str, str, str]]) -> Captioned:
-        cells: list[Row] = [[paragraph(name, "cell"), *map(_centred, figures)] for name, *figures in rows]
+        cells: list[Row] = [[Cell(name), *map(_centred, figures)] for name, *figures in rows]
         return self._table("comparison", (81, 36, 36, 24), cells)
 
     def files(self, names: Sequence[str]) -> Captioned:
         rows: list[Row] = [
-            [paragraph(user_text(name), "small"), Blank(f"size{row}"), Blank(f"sum{row}")]
-            for row, name in enumerate(names)
+            [Cell(user_text(name), "small"), Blank(f"size{row}"), Blank(f"sum{row}")] for row, name in enumerate(names)
         ]
         return self._table("files", (43, 21, 113), rows)
 
@@ -218,7 +218,7 @@ def _about_discs(wording: str, place: int) -> str:
 
 
 def _check_name(check: Check) -> Flowable:
-    return paragraph(check_name(check), "cell")
+    return Cell(check_name(check))
 
 
 def _objections(attempt: Attempt) -> Iterator[str]:
@@ -235,9 +235,10 @@ def _value_and_limit(check: Check) -> tuple[str, str]:
 def _status(check: Check) -> Flowable:
     status = words()["statuses"]["accepted" if check.accepted else "unchecked" if check.is_unchecked else check.status]
     shown = status if check.status == "pass" else f"<b>{status}</b>"
-    return paragraph(f'<font color="{_STATUS_COLOURS[check.status]}">{shown}</font>', "small_centred")
+    return Cell(f'<font color="{_STATUS_COLOURS[check.status]}">{shown}</font>', "small_centred")
 
 
+@lru_cache(512)
 def _plain(markup: str) -> str:
     return paragraph(markup).getPlainText()
 
@@ -251,4 +252,4 @@ def _value(symbol: Symbol, value: float) -> Flowable:
 
 
 def _centred(markup: str) -> Flowable:
-    return paragraph(markup, "centred")
+    return Cell(markup, "centred")

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
@@ -33,8 +35,10 @@ _SIGNS = {"+": " + ", "-": " − ", "*": "·"}
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 3}
 
 
-@dataclass(frozen=True)
-class Run:
+Stroke = tuple[tuple[float, float], ...]
+
+
+class Run(NamedTuple):
     x: float
     y: float
     text: str
@@ -51,16 +55,14 @@ class Math:
     up: float
     down: float
     runs: tuple[Run, ...] = ()
-    strokes: tuple[tuple[tuple[float, float], ...], ...] = ()
+    strokes: tuple[Stroke, ...] = ()
 
     def at(self, x: float, y: float = 0, scale: float = 1) -> Math:
-        return Math(
-            x + scale * self.width,
-            y + scale * self.up,
-            scale * self.down - y,
-            tuple(Run(x + scale * r.x, y + scale * r.y, r.text, r.font, scale * r.size, r.stretch) for r in self.runs),
-            tuple(tuple((x + scale * px, y + scale * py) for px, py in stroke) for stroke in self.strokes),
-        )
+        return Math(x + scale * self.width, y + scale * self.up, scale * self.down - y, *self._placed(x, y, scale))
+
+    def _placed(self, x: float, y: float, k: float) -> tuple[tuple[Run, ...], tuple[Stroke, ...]]:
+        runs = [Run(x + k * r.x, y + k * r.y, r.text, r.font, k * r.size, r.stretch) for r in self.runs]
+        return tuple(runs), tuple([tuple([(x + k * px, y + k * py) for px, py in own]) for own in self.strokes])
 
     def __or__(self, other: Math) -> Math:
         """Both from the same origin."""
@@ -68,9 +70,12 @@ class Math:
         return Math(*extents, self.runs + other.runs, self.strokes + other.strokes)
 
     def __add__(self, other: Math) -> Math:
-        return self | other.at(self.width)
+        runs, strokes = other._placed(self.width, 0, 1)
+        extents = self.width + other.width, max(self.up, other.up), max(self.down, other.down)
+        return Math(*extents, self.runs + runs, self.strokes + strokes)
 
 
+@lru_cache(4096)
 def text(words: str, font: str = REGULAR) -> Math:
     return Math(stringWidth(words, font, 1), 0.72, 0.22, (Run(0, 0, words, font),))
 
@@ -80,6 +85,7 @@ def _stroke(*points: tuple[float, float]) -> Math:
     return Math(max(xs), max(ys) + _RULE, -min(ys), strokes=(points,))
 
 
+@lru_cache(1024)
 def glyph(spelled: str) -> Math:
     """A symbol as `Symbol.glyph` spells it. Latin letters are italic; Greek, Cyrillic and indices upright."""
     found = re.fullmatch(r"(\[?)(~?)([^_\]′]*)(′?)(?:_([^\]]*))?(\]?)", spelled)
@@ -143,9 +149,12 @@ def typeset(expression: Expression, values: Mapping[Symbol, float] | None = None
     return set_(expression)
 
 
+_in_symbols = lru_cache(1024)(typeset)
+
+
 def in_factors(expression: Expression, values: Mapping[Symbol, float] | None, room: float) -> list[Math]:
     """The expression whole if it fits `room`, in points; else a product's last factor apart from the rest."""
-    whole = typeset(expression, values)
+    whole = _in_symbols(expression) if values is None else typeset(expression, values)
     if whole.width * TABLE_SIZE <= room or not (isinstance(expression, Operation) and expression.sign == "*"):
         return [whole]
     factors = [(typeset(factor, values), factor) for factor in (expression.left, expression.right)]
@@ -189,8 +198,16 @@ class Equation(Flowable):
     def __init__(self, pieces: Sequence[Math], joints: Sequence[str] = (), *, centred: bool = False) -> None:
         super().__init__()
         self._pieces, self._joints, self._centred = pieces, joints, centred
+        self._room: float | None = None
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        # A table asks again for each page that it runs on to, and once more to draw.
+        if aW != self._room:
+            self._room = aW
+            self._break(aW)
+        return aW, self._size * (self._set.up + self._set.down)
+
+    def _break(self, aW: float) -> None:
         lines = [self._pieces[0]]
         for piece, sign in zip(self._pieces[1:], self._joints, strict=True):
             joint, carried = text(sign), text(sign.lstrip())
@@ -204,17 +221,19 @@ class Equation(Flowable):
             self._set |= line.at(0, -self._set.down - 0.3 - line.up)
         self._size = min(TABLE_SIZE, aW / self._set.width)
         self._left = (aW - self._size * self._set.width) / 2 if self._centred else 0
-        return aW, self._size * (self._set.up + self._set.down)
 
     def draw(self) -> None:
         canvas: Canvas = self.canv
         shown = self._set.at(self._left, self._size * self._set.down, self._size)
-        writer = canvas.beginText()
+        writer, font = canvas.beginText(), None
         for run in shown.runs:
-            writer.setFont(run.font, run.size)
+            if font != (run.font, run.size):
+                writer.setFont(*(font := (run.font, run.size)))
             writer.setTextTransform(1, 0, 0, run.stretch, run.x, run.y)
-            writer.textOut(run.text)
+            writer.textLine(run.text)
         canvas.drawText(writer)
+        if not shown.strokes:
+            return
         canvas.setLineWidth(_RULE * self._size)
         canvas.setLineJoin(1)
         for first, *rest in shown.strokes:

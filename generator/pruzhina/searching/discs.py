@@ -27,7 +27,7 @@ def blocks(spec: DiscSpec) -> Iterator[Block]:
     if spec.discs or spec.s1 is not None:
         key = "discs" if spec.discs else "s1"
         raise SpecError(problem(key, "{key}: a search takes the forces F1 and F2, and discs of one size"))
-    sizes = [size] if (size := stated_size(spec)) else selection.sizes_for(spec)
+    sizes = (size,) if (size := stated_size(spec)) else selection.sizes_for(spec)
     series = np.array([[spec.series or 1]]) if spec.series or not spec.h else np.arange(1, MOST_IN_SERIES + 1)[None, :]
     for edges in dict.fromkeys(size.edges for size in sizes):
         own = [size for size in sizes if size.edges == edges]

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pruzhina.shapes.runs import Run
+from pruzhina.shapes.runs import Run, vectors_of
 from pruzhina.shapes.winding import Array
 
 Tail = tuple[Run, ...]
@@ -64,22 +64,30 @@ class Coil:
 
     @property
     def body(self) -> Run:
+        def point(turns: Array) -> Array:
+            points = self.radius(turns)[:, None] * self._outward(turns)
+            points[:, 2] = self.height(turns)
+            return points
+
         return Run(
             "curve",
             self.n,
-            lambda turns: self.radius(turns)[:, None] * self._outward(turns) + np.outer(self.height(turns), (0, 0, 1)),
+            point,
             lambda turns: -self._outward(turns),
             lambda turns: np.full_like(turns, self.flatness),
         )
 
     def _outward(self, turns: Array) -> Array:
         angle = 2 * math.pi * (turns + self.phase)
-        return np.column_stack([np.cos(angle), np.sin(angle), np.zeros_like(angle)])
+        return vectors_of(np.cos(angle), np.sin(angle), 0)
 
     def at_end(self, outward: Array | float, onward: Array | float, up: Array | float) -> Array:
         """Vectors in the frame of the last turn's end: away from the axis, round it, and along it."""
-        axes = np.vstack([self._outward(np.array([self.n, self.n + 0.25])), (0, 0, 1)])
-        return np.asarray(np.column_stack(np.broadcast_arrays(outward, onward, up)) @ axes)
+        return np.asarray(vectors_of(outward, onward, up) @ self._end_axes)
+
+    @cached_property
+    def _end_axes(self) -> Array:
+        return np.vstack([self._outward(np.array([self.n, self.n + 0.25])), (0, 0, 1)])
 
     @property
     def middle(self) -> Array:
@@ -104,5 +112,7 @@ class Coil:
             body = self.body.size(taken, varied) + self.body.size(varied, self.n / 2)
             return body + sum(run.size(0, run.end) for run in tail)
 
-        first, last = self.span
-        return (half(first, self.tails[0]) + half(self.n - last, self.tails[1])) * math.pi * self.d**2 / 4
+        (first, last), (before, after) = self.span, self.tails
+        one = half(first, before)
+        other = one if after is before and math.isclose(first, self.n - last) else half(self.n - last, after)
+        return (one + other) * math.pi * self.d**2 / 4

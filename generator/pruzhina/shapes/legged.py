@@ -107,8 +107,9 @@ class LeggedCoil(Coil):
 
     @cached_property
     def tails(self) -> tuple[Tail, Tail]:
-        first, last = map(self._tangent_leg if self.form == "tangent" else self._bent_leg, self.legs)
-        return first, last
+        laid = self._tangent_leg if self.form == "tangent" else self._bent_leg
+        tails = {leg: laid(leg) for leg in set(self.legs)}
+        return tails[self.legs[0]], tails[self.legs[1]]
 
     def _tangent_leg(self, leg: float) -> Tail:
         def point(share: Array) -> Array:

@@ -31,7 +31,8 @@ class Run:
     flatness: Callable[[Array], Array] = _round  # the section's other axis, as a share of d
 
     def velocity(self, along: Array) -> Array:
-        return np.asarray((self.point(along + _STEP) - self.point(along - _STEP)) / (2 * _STEP))
+        points = self.point(np.concatenate([along + _STEP, along - _STEP]))
+        return np.asarray((points[: len(along)] - points[len(along) :]) / (2 * _STEP))
 
     def size(self, first: float, last: float) -> float:
         """The length of round wire that has the same volume."""
@@ -63,6 +64,13 @@ class Pose(NamedTuple):
     point: Array
     heading: Array
     seam: Array
+
+
+def vectors_of(x: Array | float, y: Array | float, z: Array | float) -> Array:
+    """A row for each. A number stands in every row."""
+    vectors = np.empty((np.broadcast(x, y, z).size, 3))
+    vectors[:, 0], vectors[:, 1], vectors[:, 2] = x, y, z
+    return vectors
 
 
 def unit(vector: Array) -> Array:

@@ -66,8 +66,10 @@ def _drawer(result: DiscSpring, stack: Stack, labels: Labels) -> Drawer:
         over_views[-1] += f" ({scale_text(reduced)})" if reduced != scale and labels.is_scaled else ""
         rows = list(map(_headed, views, over_views)), list(map(_headed, diagrams, over_diagrams))
         # The views and then the diagrams; failing that, each view beside its diagram, or all in one run.
-        ways = _in_rows(width, *rows), _in_rows(width, *zip(*rows, strict=True)), _in_rows(width, chain(*rows))
-        return next((way for way in ways if extent(way).height <= height), ways[0])
+        for groups in (rows, zip(*rows, strict=True), [chain(*rows)]):
+            if extent(way := _in_rows(width, *groups)).height <= height:
+                break
+        return way
 
     return figure
 

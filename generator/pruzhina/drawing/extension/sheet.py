@@ -13,7 +13,7 @@ from pruzhina.drawing.group.labels import Labels
 from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, line
 from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
 from pruzhina.drawing.legends import Legends
-from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Outlines, Views
+from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Views, outlines_of
 from pruzhina.geometry.outside import Outside
 from pruzhina.helical.extension import ExtensionSpring
 from pruzhina.shapes.hooked import HookedCoil
@@ -65,7 +65,7 @@ def _requirements(result: ExtensionSpring) -> list[str]:
 def _drawer(result: ExtensionSpring, coil: HookedCoil, drawn: Legends) -> Drawer:
     # Right-handed, as ГОСТ 2.401 asks, unless that would mirror the hooks; and with the first hook open downwards.
     right_hand = coil.right_hand or not result.spec.hand_places_hooks(result.values["n"])
-    outlines, values = Outlines(Outside(coil, right_hand, upside_down=True)), legends.tested_values(result)
+    outlines, values = outlines_of(Outside(coil, right_hand, upside_down=True)), legends.tested_values(result)
 
     def figure(scale: float, width: float, height: float) -> list[Item]:
         # The end view and the hooks take this much, however short the body is drawn.

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pruzhina.base.resources import template
 from pruzhina.drawing.callouts import on_shelf
@@ -31,12 +32,19 @@ def coil_of(views: Views) -> LeggedCoil:
 
 
 def _comes_near(arc: Arc, others: Iterable[Arc]) -> bool:
-    def points(own: Arc) -> list[complex]:
-        steps = math.ceil(own.radius * math.radians(own.sweep) / 4)
-        return [complex(*own.at(k / steps)) for k in range(steps + 1)]
+    def is_near(other: Arc) -> bool:
+        points = _points(arc)
+        by_its_circle = points[abs(abs(points - complex(*other.centre)) - other.radius) < _LEAST_BETWEEN_ARCS]
+        return bool((abs(by_its_circle[:, None] - _points(other)) < _LEAST_BETWEEN_ARCS).any())
 
-    apart = (other for other in others if other.centre != arc.centre)
-    return any(abs(np.subtract.outer(points(arc), points(other))).min() < _LEAST_BETWEEN_ARCS for other in apart)
+    return any(is_near(other) for other in others if other.centre != arc.centre)
+
+
+@lru_cache(16)
+def _points(arc: Arc) -> NDArray[np.complex128]:
+    steps = math.ceil(arc.radius * math.radians(arc.sweep) / 4)
+    angles = np.radians(arc.start + np.arange(steps + 1) / steps * arc.sweep)
+    return np.asarray(complex(*arc.centre) + arc.radius * np.exp(1j * angles))
 
 
 @dataclass(frozen=True)

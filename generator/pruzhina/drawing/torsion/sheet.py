@@ -1,7 +1,7 @@
 """The figure of a torsion spring: its side and end views in its real hand, their dimensions, and its diagram."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -15,7 +15,7 @@ from pruzhina.drawing.group.labels import Angle, Labels
 from pruzhina.drawing.items import Dimension, Item, Legend, Pen, Point, Sheet, extent, line
 from pruzhina.drawing.layout import Drawer, Part, compose, fitted_to, stock_designation
 from pruzhina.drawing.legends import Legends
-from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Outlines, Views
+from pruzhina.drawing.outside import CENTRE_OVERSHOOT, Outlines, Views, outlines_of
 from pruzhina.drawing.shop_numbers import ShopNumbers, controlled_points, is_by_lengths
 from pruzhina.drawing.torsion.end_view import EndView, RadialEndView, coil_of
 from pruzhina.drawing.torsion.ends import legs_in_words
@@ -44,8 +44,18 @@ def part(result: TorsionSpring, coil: LeggedCoil, labels: Labels) -> Part:
     makers = template("drawing")["torsion"]["maker"]
     maker = makers["own" if getattr(result.spec, "catalogue_row", None) else "built_in"]
     requirements = legends.requirements(result, {"maker": maker}, legs_in_words(result))
-    figure = _drawer(result, coil, labels.of(_drawn_legends(result), legends.load_points(result, as_symbols=True)))
-    return Part(figure, result.values["D1"], requirements, stock_designation(result))
+    drawn, D1 = labels.of(_drawn_legends(result), legends.load_points(result, as_symbols=True)), result.values["D1"]
+    drawer = _drawer(result, coil, drawn)
+    # The side view with leg А, its dimensions and the diagram cannot be lower than this, and need not be tried.
+    view = D1 / 2 + max(D1 / 2, min(coil.legs[0], _SHORTEST_LEG * D1) * (coil.form == "tangent"))
+    around = FIRST_TIER + NEXT_TIER + _APART + diagram.rows_height(drawn.points) + diagram.LEAST_HEIGHT
+
+    def figure(scale: float, width: float, height: float) -> Sequence[Item]:
+        if view * scale + around > height:
+            raise NoRoom
+        return drawer(scale, width, height)
+
+    return Part(figure, D1, requirements, stock_designation(result))
 
 
 def sketch(result: TorsionSpring, coil: LeggedCoil) -> Drawer:
@@ -115,7 +125,8 @@ def _drawer(result: TorsionSpring, coil: LeggedCoil, drawn: Legends) -> Drawer:
     def outlines(leg: float) -> Outlines:
         """With no leg drawn longer than that."""
         shortened = replace(coil, leg=min(coil.legs[0], leg), leg_b=min(coil.legs[1], leg))
-        return Outlines(Outside(shortened, coil.right_hand, broken_tails=(leg < coil.legs[0], leg < coil.legs[1])))
+        broken = leg < coil.legs[0], leg < coil.legs[1]
+        return outlines_of(Outside(shortened, coil.right_hand, broken_tails=broken))
 
     def with_legs(leg: float, scale: float, width: float, height: float) -> list[Item]:
         def draw(longest: float, diagram_height: float) -> tuple[list[Item], float]:
@@ -124,9 +135,15 @@ def _drawer(result: TorsionSpring, coil: LeggedCoil, drawn: Legends) -> Drawer:
             end = end_view(leg, scale)
             dx = extent(side).right + _APART - extent(end).left
             both = [*side, *(item.moved(dx, 0) for item in end)]
-            return [*both, *_diagram(drawn, side, both, diagram_height)], views.length
+            return [*both, *_over(side, both, test_diagram(diagram_height))], views.length
 
         return fitted_to(width, height, draw)
+
+    @cache
+    def test_diagram(height: float) -> list[Item]:
+        figure = Figure()
+        diagram.draw(figure, drawn.points, 0, _DIAGRAM_SPAN, 0, height)
+        return figure.items
 
     @cache
     def end_view(leg: float, scale: float) -> list[Item]:
@@ -153,13 +170,11 @@ def _drawer(result: TorsionSpring, coil: LeggedCoil, drawn: Legends) -> Drawer:
     return figure
 
 
-def _diagram(drawn: Legends, side: list[Item], both: list[Item], height: float) -> list[Item]:
+def _over(side: list[Item], both: list[Item], items: list[Item]) -> list[Item]:
     """Over the side view, and clear of the end view where it reaches that far."""
-    figure = Figure()
-    diagram.draw(figure, drawn.points, 0, _DIAGRAM_SPAN, 0, height)
-    box, left = extent(figure.items), extent(side).left
-    below = [item for item in both if item.box.left < left + box.width + 2]
-    return [item.moved(left - box.left, extent(below).top + _APART - box.bottom) for item in figure.items]
+    box, left = extent(items), extent(side).left
+    below = extent(item for item in both if item.box.left < left + box.width + 2)
+    return [item.moved(left - box.left, below.top + _APART - box.bottom) for item in items]
 
 
 def _side_view(views: Views, values: dict[str, float], drawn: Legends, legs: dict[int, str]) -> list[Item]:

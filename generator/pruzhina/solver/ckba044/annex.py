@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -18,6 +18,8 @@ from pruzhina.materials.figures import Figures
 from pruzhina.spec.helical import ANY_DIAMETER, HelicalSpec
 
 S = TypeVar("S", bound=HelicalSpec, covariant=True)
+
+_OUTLINES_KEPT = 64
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,10 @@ class Task(Generic[S]):
     @cached_property
     def loads(self) -> Loads:
         return Loads(self.spec.duty, self.law, self.spec.duty_tolerance)
+
+    @cached_property
+    def outlines(self) -> dict[tuple[float, float], Worksheet]:
+        return {}
 
     @property
     def variant(self) -> str:
@@ -102,6 +108,22 @@ class Task(Generic[S]):
 
 
 T = TypeVar("T", bound=Task[HelicalSpec])
+
+
+def made_once(outline: Callable[[T, float, float], Worksheet]) -> Callable[[T, float, float], Worksheet]:
+    """A wire's outline is asked for again by each way to round, and by the advice. Each gets a copy."""
+
+    @wraps(outline)
+    def copied(task: T, d: float, size: float) -> Worksheet:
+        if (sheet := task.outlines.get((d, size))) is None:
+            if len(task.outlines) == _OUTLINES_KEPT:
+                task.outlines.clear()
+            sheet = task.outlines[d, size] = outline(task, d, size)
+        return sheet.copy()
+
+    return copied
+
+
 Plan = Iterable[tuple[str, Iterable[Symbol | Check]]]
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from typing import Generic
 
 from pruzhina.calculation import symbols as q
@@ -30,6 +30,9 @@ _FAR_TOO_THIN = 0.65
 class Designer(Generic[T]):
     def __init__(self, annex: Annex[T, Shape], task: T) -> None:
         self._annex, self._task = annex, task
+        # The advice comes back to what the design has tried.
+        self._trials: dict[tuple[float, float], Trial] = {}
+        self._first_wires: dict[float, float] = {}
 
     def design(self) -> Outcome | None:
         """None when no wire at all can be wound to the asked diameter."""
@@ -103,10 +106,10 @@ class Designer(Generic[T]):
             return outcome
         return Outcome(best, tuple(own for own in outcome.rejected if own.sheet[q.d] < best.sheet[q.d]))
 
-    def _of_other_wires(self, size: float) -> Iterator[Trial]:
+    def _of_other_wires(self, size: float, thickest: float = math.inf) -> Iterator[Trial]:
         wires = wires_that_fit(self._task.figures.diameters, self._task.spec.diameter[0], size)
         first = self._first_wire(wires, size)
-        return (self._trial(d, size) for d in wires if 0.85 * first <= d <= _BEYOND_THE_FIRST * first)
+        return (self._trial(d, size) for d in wires if 0.85 * first <= d <= min(_BEYOND_THE_FIRST * first, thickest))
 
     def closer(self, found: Trial) -> Iterator[Message]:
         """For a spring that holds but misses the duty: the nearest diameter and the nearest wire that meet it."""
@@ -121,8 +124,7 @@ class Designer(Generic[T]):
                 miss = round(_miss(self._trial(wire, other)), 1)
                 yield Message("closer_by_diameter", key=key, size=other, d=wire, miss=miss)
                 break
-        near = takewhile(lambda trial: trial.sheet[q.d] <= _BEYOND_A_FIND * d, self._of_other_wires(size))
-        if trial := next(filter(self._meets, near), None):
+        if trial := next(filter(self._meets, self._of_other_wires(size, _BEYOND_A_FIND * d)), None):
             yield Message("closer_by_wire", d=trial.sheet[q.d], miss=round(_miss(trial), 1))
 
     def _design_at(self, size: float) -> Outcome | None:
@@ -132,18 +134,28 @@ class Designer(Generic[T]):
         return step_through_stock(wires, self._first_wire(wires, size), lambda d: self._trial(d, size))
 
     def _first_wire(self, wires: list[float], size: float) -> float:
+        if size not in self._first_wires:
+            self._first_wires[size] = self._nearest_to_needed(wires, size)
+        return self._first_wires[size]
+
+    def _nearest_to_needed(self, wires: list[float], size: float) -> float:
         """The stock size nearest to d′. As [τ3] and D may depend on the wire, d′ is worked out for each in turn."""
-        previous, shortfall, needed = wires[0], float("inf"), 0.0
+        previous, shortfall, least = wires[0], float("inf"), 0.0
         for d, thicker in pairwise([*wires, math.inf]) if len(wires) > 1 else ():
-            if thicker < _FAR_TOO_THIN * needed:
+            if thicker < least:
                 continue
             excess = d - (needed := self._annex.outline(self._task, d, size)[q.d_needed])
             if excess >= 0:
                 return d if excess <= shortfall else previous
-            previous, shortfall = d, -excess
+            previous, shortfall, least = d, -excess, _least_needed(d, needed)
         return previous
 
     def _trial(self, d: float, size: float) -> Trial:
+        if (d, size) not in self._trials:
+            self._trials[d, size] = self._best_rounded(d, size)
+        return self._trials[d, size]
+
+    def _best_rounded(self, d: float, size: float) -> Trial:
         trials = []
         for trial in self._annex.trials(self._task, d, size):
             if trial.is_clean:
@@ -212,6 +224,14 @@ class Designer(Generic[T]):
             return None
         outcome = Designer(self._annex, changed).design()
         return outcome.best if outcome and not outcome.best.failures else None
+
+
+def _least_needed(d: float, needed: float) -> float:
+    """Where the wire `d` asks for d′ = `needed`: no thicker wire below this meets its own d′.
+
+    d′ goes as the cube root of D / [τ3], and that ratio never falls faster than the wire grows.
+    """
+    return max(_FAR_TOO_THIN * needed, float(needed**0.75 * d**0.25))
 
 
 def _miss(trial: Trial) -> float:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import Any
 
 from pruzhina.base.errors import Problem, SpecError
 from pruzhina.base.language import tr
@@ -50,7 +51,7 @@ def all_rows() -> tuple[TableRow, ...]:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Size:
     """A disc as it is made."""
 
@@ -153,13 +154,14 @@ def fault(size: Size) -> Problem | None:
     return None
 
 
-def offered(spec: DiscSpec) -> list[Size]:
+def offered(spec: DiscSpec) -> tuple[Size, ...]:
     """The sizes of tables 2 and 3 that have all that the spec states."""
-    return list(_offered(DiscSpec.model_construct(**{key: getattr(spec, key) for key in _CHOOSING})))
+    return _offered(*(getattr(spec, key) for key in _CHOOSING))
 
 
 @lru_cache(16)
-def _offered(spec: DiscSpec) -> tuple[Size, ...]:
+def _offered(*choosing: Any) -> tuple[Size, ...]:
+    spec = DiscSpec.model_construct(**dict(zip(_CHOOSING, choosing, strict=True)))
     rows = (row for row in all_rows() if row.table not in LEGACY_TABLES)
     return tuple(_sized(row, spec) for row in rows if _suits_type(row, spec) and _has_sizes(row, spec))
 

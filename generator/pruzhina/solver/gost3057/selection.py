@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NoReturn
 
 import numpy as np
@@ -25,19 +26,21 @@ from pruzhina.spec.disc import MOST_IN_PARALLEL, MOST_IN_SERIES, DiscSpec
 _NEAREST_MISFITS = 6
 # A disc that carries more than this many times F2 is not tried while others do.
 _MOST_OVERSIZE = 3.0
+_NO_MISS = 1e-9
 _FLAWLESS = (0, 0, 0, 0, 0)  # the start of a preference
 _PRELOAD_SHARES = (0.27, 0.3, 0.35, 0.4, 0.5)
 
 
-def sizes_for(spec: DiscSpec) -> list[Size]:
+def sizes_for(spec: DiscSpec) -> tuple[Size, ...]:
     """Those of the tables that the spec leaves to choose from."""
     sizes = offered(spec)
-    if not (usable := [size for size in sizes if tolerances.allows(spec, size.t) and not (size.R and fault(size))]):
+    thick_enough = {t for t in {size.t for size in sizes} if tolerances.allows(spec, t)}
+    if not (usable := tuple([size for size in sizes if size.t in thick_enough and not (size.R and fault(size))])):
         _refuse(spec, sizes)
     return usable
 
 
-def _refuse(spec: DiscSpec, sizes: list[Size]) -> NoReturn:
+def _refuse(spec: DiscSpec, sizes: tuple[Size, ...]) -> NoReturn:
     if sizes:
         thickest = max(sizes, key=lambda size: size.t)
         tolerances.require_allowed(spec, thickest.t)
@@ -52,7 +55,7 @@ def _refuse(spec: DiscSpec, sizes: list[Size]) -> NoReturn:
     )
 
 
-def best_stack(spec: DiscSpec, sizes: list[Size]) -> Stack:
+def best_stack(spec: DiscSpec, sizes: tuple[Size, ...]) -> Stack:
     """With the fewest discs in parallel that need no concession; or else the best of all."""
     stacks = []
     for parallel in [spec.parallel] if spec.parallel else range(1, MOST_IN_PARALLEL + 1):
@@ -97,50 +100,58 @@ def _preference(stack: Stack) -> tuple[float, ...]:
     return *rank, row.parallel, row.size.has_flats, weight
 
 
-def _likely(spec: DiscSpec, sizes: list[Size], parallel: int) -> dict[Size, float]:
+@lru_cache(16)
+def _on_arrays(sizes: tuple[Size, ...], E: float) -> list[tuple[list[Size], Curve]]:
+    """The sizes of each form of edge, and their curves."""
+    by_edges = defaultdict(list)
+    for size in sizes:
+        by_edges[size.edges].append(size)
+    keys = ("D1", "D2", "t", "s3", "b", "R")
+    return [
+        (own, Curve(edges, {key: np.array([getattr(size, key) for size in own]) for key in keys} | {"E": E}))
+        for edges, own in by_edges.items()
+    ]
+
+
+def _likely(spec: DiscSpec, sizes: tuple[Size, ...], parallel: int) -> dict[Size, float]:
     """Screened by force and room all at once, as a worksheet for each of 500 sizes would be slow.
 
     Each comes with a mass that its stack cannot be under.
     """
     assert spec.F2
-    by_edges = defaultdict(list)
-    for size in sizes:
-        by_edges[size.edges].append(size)
-    misses: dict[Size, float] = {}
-    weights: dict[Size, float] = {}
-    for edges, own in by_edges.items():
-        arrays = {key: np.array([getattr(size, key) for size in own]) for key in ("D1", "D2", "t", "s3", "b", "R")}
-        curve = Curve(edges, arrays | {"E": steel_figure(spec, "E").value})
-        least, most = (
-            friction(spec, parallel) * parallel * curve.force(share * arrays["s3"])
-            for share in (LEAST_PRELOAD, MOST_DEFLECTION[class_of(spec)])
-        )
+    listed: list[Size] = []
+    of_each_form = []
+    for own, curve in _on_arrays(sizes, steel_figure(spec, "E").value):
+        arrays = curve.sizes
+        shares = np.array([[LEAST_PRELOAD], [MOST_DEFLECTION[class_of(spec)]]])
+        least, most = friction(spec, parallel) * parallel * curve.force(shares * arrays["s3"])
         ratios = [spec.F2 / most, least / spec.F1 if spec.F1 else most / (_MOST_OVERSIZE * spec.F2)]
         ratios += [
             arrays["D1"] / min(spec.D1_max or np.inf, (spec.bore or np.inf) / (1 + CLEARANCE)),
             (spec.rod or 0) / arrays["D2"],
         ]
-        misses |= zip(own, np.log(np.maximum(ratios, 1)).sum(axis=0).tolist(), strict=True)
+        missed_by = np.log(np.maximum(ratios, 1)).sum(axis=0)
+        fits = missed_by < _NO_MISS
         masses = f.MASS_ESTIMATE(**arrays, density=steel_figure(spec, "density").value)
-        weights |= zip(
-            own, (0.999 * masses * parallel * _fewest_sets(spec, curve, parallel, most)).tolist(), strict=True
-        )
-    ranked = sorted(misses, key=misses.__getitem__)
-    count = max(sum(miss < 1e-9 for miss in misses.values()), _NEAREST_MISFITS)
-    return {size: weights[size] if misses[size] < 1e-9 else 0 for size in ranked[:count]}
+        sets = _fewest_sets(spec, curve, parallel, most * fits) if fits.any() else 0
+        listed += own
+        of_each_form.append((missed_by, 0.999 * masses * parallel * sets * fits))
+    misses, weights = np.hstack(of_each_form)
+    count = max(int(np.count_nonzero(misses < _NO_MISS)), _NEAREST_MISFITS)
+    return {listed[k]: float(weights[k]) for k in misses.argsort(kind="stable")[:count]}
 
 
 def _fewest_sets(spec: DiscSpec, curve: Curve, parallel: int, most: Value) -> Value:
     """For the discs that carry F2 within `most`."""
     if spec.series or not spec.h or spec.s1 or spec.s2:
         return spec.series or 1
-    of_a_set = friction(spec, parallel) * parallel
-    s1, s2 = (curve.root(np.minimum(F or 0, most) / of_a_set, 0 * most) for F in (spec.F1, spec.F2))
+    forces = np.minimum([[spec.F1 or 0], [spec.F2 or 0]], most) / (friction(spec, parallel) * parallel)
+    s1, s2 = curve.root(forces, 0 * forces)
     nearest = np.minimum(np.round(spec.h / np.maximum(s2 - s1, 1e-9) - 1e-6), MOST_IN_SERIES)
     return np.maximum(nearest - bool(spec.L0_max or spec.L1_max), 1)
 
 
-def advice(spec: DiscSpec, sizes: list[Size], nearest: Stack) -> Iterator[Message]:
+def advice(spec: DiscSpec, sizes: tuple[Size, ...], nearest: Stack) -> Iterator[Message]:
     """Changes to the spec that were tried and do give a stack."""
 
     def holds_with(**changes: object) -> bool:

@@ -64,10 +64,10 @@ def solve(spec: DiscSpec) -> DiscSpring:
     )
 
 
-def _stack(spec: DiscSpec) -> tuple[Stack, list[Size]]:
+def _stack(spec: DiscSpec) -> tuple[Stack, tuple[Size, ...]]:
     """The stack, and the sizes that it was chosen from, if it was."""
     if spec.discs:
-        return mixed(spec), []
+        return mixed(spec), ()
     size = stated_size(spec)
     if size is None and spec.F2 and spec.s1 is None:
         if spec.sigma_limit:
@@ -83,12 +83,12 @@ def _stack(spec: DiscSpec) -> tuple[Stack, list[Size]]:
                     key, "{key} = {value:g}: one disc is flat at s3 = {s3:g} mm", value=getattr(spec, key), s3=size.s3
                 )
             )
-    return Stack(spec, [Row(spec, size, spec.series, spec.parallel or 1)]), []
+    return Stack(spec, [Row(spec, size, spec.series, spec.parallel or 1)]), ()
 
 
 def _only_match(spec: DiscSpec) -> Size:
     matches = offered(spec)
-    plain = [size for size in matches if not size.has_flats] or matches
+    plain = [size for size in matches if not size.has_flats] or list(matches)
     if (
         len(plain) == 1
         and plain[0].row

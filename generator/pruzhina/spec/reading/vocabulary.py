@@ -127,8 +127,12 @@ def folded(text: str) -> str:
 def value_named(key: str, text: str, allowed: Collection[Any]) -> Any:
     """The allowed value that `text` names, or None."""
     wanted = folded(re.sub(r"(?i)^\s*пружин[аы]\s+|(?<!\s)\s+навивка\s*$", "", text))
-    words = entry(key).get("words", {})
-    return next((own for own in allowed if wanted in map(folded, (str(own), *words.get(str(own), ())))), None)
+    return next((own for own in allowed if wanted in _names_of(key, str(own))), None)
+
+
+@lru_cache(1024)
+def _names_of(key: str, value: str) -> frozenset[str]:
+    return frozenset(map(folded, (value, *entry(key).get("words", {}).get(value, ()))))
 
 
 def names_a(key: str, text: str) -> bool:

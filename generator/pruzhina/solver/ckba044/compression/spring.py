@@ -16,7 +16,7 @@ from pruzhina.helical.coil import choose_coils
 from pruzhina.helical.compression import SLENDERNESS, enter_length_to_fit, round_length_to_fit, tip_formulas
 from pruzhina.materials.conditions import enter_material
 from pruzhina.solver.ckba044 import formulas as coil
-from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.ckba044.annex import Task, made_once
 from pruzhina.solver.ckba044.compression import formulas as own
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.spec.compression import CompressionSpec
@@ -68,6 +68,7 @@ class CompressionTask(Task[CompressionSpec]):
         return bool(self.spec.l0 and self.spec.l2)
 
 
+@made_once
 def outline(task: CompressionTask, d: float, size: float) -> Worksheet:
     """The worksheet with everything entered but the choice of n and t."""
     spec, sheet = task.spec, task.new_sheet(d, size, clause("А.7"))

@@ -17,7 +17,7 @@ from pruzhina.helical import extension as kind
 from pruzhina.helical import hooks
 from pruzhina.materials.conditions import enter_material, material_checks
 from pruzhina.solver.ckba044 import formulas as coil
-from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.ckba044.annex import Task, made_once
 from pruzhina.solver.ckba044.extension import formulas as own
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.spec.extension import FITTED, ExtensionSpec
@@ -47,6 +47,7 @@ class ExtensionTask(Task[ExtensionSpec]):
         return sheet.value_or(q.deviation, 0) + sheet.value_or(kind.length_miss, 0)
 
 
+@made_once
 def outline(task: ExtensionTask, d: float, size: float) -> Worksheet:
     """The worksheet with everything entered but the choice of n."""
     spec, sheet = task.spec, task.new_sheet(d, size, clause("Б.6"))

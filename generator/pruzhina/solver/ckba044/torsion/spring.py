@@ -17,7 +17,7 @@ from pruzhina.helical import torsion as kind
 from pruzhina.helical.coil import choose_coils
 from pruzhina.materials.bending import BendingFigures
 from pruzhina.materials.conditions import enter_material
-from pruzhina.solver.ckba044.annex import Task
+from pruzhina.solver.ckba044.annex import Task, made_once
 from pruzhina.solver.ckba044.formulas import clause
 from pruzhina.solver.ckba044.torsion import formulas as own
 from pruzhina.spec.torsion import TorsionSpec
@@ -50,6 +50,7 @@ class TorsionTask(Task[TorsionSpec]):
         return np.maximum(np.round(needed - self.fraction), 1) + self.fraction
 
 
+@made_once
 def outline(task: TorsionTask, d: float, size: float) -> Worksheet:
     """The worksheet with all that does not depend on n."""
     spec, sheet = task.spec, task.new_sheet(d, size, clause("В.6"))
