@@ -119,7 +119,10 @@ def expected_dimensions(result):
         found += [(f"hook_{size}{end}", "", "") for size in ("gap", "length") for end in ("", "_a", "_b")]
         found += [("hook_gap", "", "")] if "hook_length_b" in v else []
     if result.kind == "compression":
-        found += [("D", "⌀", star), ("t", "", star), ("tip", "", ""), ("tip_gap", "", star)]
+        found += [("D", "⌀", star), ("tip", "", ""), ("tip_gap", "", star)]
+        # The pitch lies between two sections of working coils.
+        support = (v["n1"] - v["n"]) / 2
+        found += [("t", "", star)] if math.ceil(support) + 1 <= support + v["n"] else []
         # The cable is dimensioned in the view and in its detail.
         found += [("d1", "⌀", star), ("d1", "⌀", star), ("t1", "", star)]
     # A failed spring may be solid before it comes to a load.
@@ -253,7 +256,7 @@ def assert_drawing(folder, result):
             left = math.copysign(printed["alpha0"], v["alpha0"]) - printed.get(f"phi{k}", 0)
             assert min(abs((way * shown - left + 180) % 360 - 180) for way in (1, -1)) < 1e-9, k
             assert min(abs((way * shown - v[f"alpha{k}"] + 180) % 360 - 180) for way in (1, -1)) <= most, k
-    if "bend_radius" in v:
+    if "bend_radius" in v and "Зацепы показаны условно" not in words:
         assert says(re.search(rf"радиус\sотгиба\s({NUMBER})\sмм", words)[1], v["bend_radius"])
     hand = {"left": "левое", "right": "правое", "any": "любое"}[result.spec.hand]
     assert f"навивки пружины — {hand}" in words
