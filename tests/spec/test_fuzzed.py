@@ -17,6 +17,8 @@ MENDED = {
     "a number beyond a float": ("numbers", "1e999"),
     "a size beyond a float": ("designations", "I-1-2-50×20×1,8×" + "1" * 400),
     "spaces in a coating": ("designations", f"I-1-2-50×20×1,8×1,4 a{GAP}b"),
+    "a format that shows more than a float": ("units", "0" + "%" * 200),
+    "a format of hundreds of digits": ("units", "%" * 150 + "0." + "0" * 100),
     "spaces in a unit": ("units", f"кг{GAP}"),
     "spaces in a kind": ("headers", f"Вид;F2;h\nа{GAP}б;1;2"),
     "hundreds of unknown columns": (

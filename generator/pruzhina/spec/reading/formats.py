@@ -1,5 +1,6 @@
 """A spreadsheet's number formats: what a cell shows."""
 
+import math
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
@@ -9,7 +10,7 @@ from pruzhina.spec.reading import units
 
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]|(?i:general)|[eE][-+]|.', re.DOTALL)
 _PLACES = ("0", "#", "?")
-_ROUNDING = Context(prec=400, rounding=ROUND_HALF_UP)
+_ROUNDING = Context(prec=600, rounding=ROUND_HALF_UP)  # the digits of any float, and the decimals of any format
 
 
 class Content(NamedTuple):
@@ -32,6 +33,8 @@ def content_of(value: object, form: str) -> Content:
     # Each comma after the last digit shows the number in thousands.
     commas = re.search(r"[0#?](,*)[^0#?]*$", "".join(token for token in section if len(token) == 1))
     number = Decimal(f"{value:.15g}").scaleb(2 * section.count("%") - (3 * len(commas[1]) if commas else 0))
+    if math.isfinite(value) and math.isinf(number):
+        return Content("####", None)
     unit = "".join(_literal(token) for token in sections[0] if len(token) > 1 or token == "%" or token.isalpha())
     shown = None if re.search(r"\[[<>=]", form) else _as_shown(abs(number), section)
     return Content(
