@@ -167,3 +167,9 @@ def test_a_samples_form_sheet_and_states(sample, client):
     else:
         expected = [v[f"{'L' if result.kind == 'disc' else 'l'}{k}"] for k in view["states"]]
     assert heights == approx(expected, rel=0.02)
+
+
+def test_a_pick_leaves_the_loads_in_the_units_that_they_were_typed_in(client):
+    typed = {"kind": "compression", "material": "60С2А", "F1": "55 кгс", "F2": "1,3 кН", "h": "25", "D1": "50; 60"}
+    values = client.post("/page/alternatives", json=typed).json()["candidates"][0]["values"]
+    assert (values["F1"], values["F2"]) == ("55 кгс", "1,3 кН") and 50 <= float(values["D1"]) <= 60

@@ -84,7 +84,7 @@ def said(message: Message) -> str:
         name: own.key if isinstance(own, Symbol) else own if isinstance(own, str) else number(own)
         for name, own in message.fields.items()
     }
-    if message.id == "unverified":
+    if "keys" in fields:
         fields["keys"] = _source_names(fields["keys"])
     if "unit" in fields:
         fields["unit"] = f" {unit(fields['unit'])}"

@@ -113,7 +113,7 @@ def _unproven(spec: HelicalSpec, solve: Solve, key: str) -> AnySpring:
     if spec.is_pressed and not is_beyond and stress > limit:
         strength = strength.remarked(Message("no_steel_closes", stress=round(stress)))
     dropped = (*_NEEDING_STRENGTH, *["reserve"] * (not spec.is_pressed))
-    notes = [Message("steel_assumed", names=", ".join(assumed))] if assumed else []
+    notes = [Message("steel_assumed", keys=", ".join(assumed))] if assumed else []
     bound = figure("tau_allow", (spring.values["tau_allow"], "unverified", "strength_unknown"))
     sources = (assumed.get(own.quantity, own) for own in spring.sources if own.quantity not in ("tau_allow", "stock"))
     return replace(

@@ -67,7 +67,7 @@ def mesh(keys: Keys, shared: Shared, state: Annotated[int, Query(ge=0, le=2)]) -
 def alternatives(keys: Keys, shared: Shared) -> dict[str, Any]:
     def searched() -> dict[str, Any]:
         spec = shared.spec(keys, is_search=True)
-        return shared.thinker.run(partial(view.alternatives_to, spec, shared.settings.company))
+        return shared.thinker.run(partial(view.alternatives_to, spec, keys, shared.settings.company))
 
     return _or_problems(searched)
 

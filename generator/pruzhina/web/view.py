@@ -2,7 +2,7 @@
 
 import re
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pruzhina.base.errors import PruzhinaError
@@ -114,8 +114,15 @@ def mesh_of(spec: Spec, state: int) -> bytes:
     return struct.pack("<I", len(points)) + bytes(points.astype("<f4").tobytes() + triangles.astype("<u4").tobytes())
 
 
-def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
-    found = searching.search(spec, company)
+def alternatives_to(spec: Spec, typed: Mapping[str, Any], company: Company) -> dict[str, Any]:
+    found, asked = searching.search(spec, company), form_of(spec.to_dict(), company)["values"]
+
+    def form_with(place: int) -> dict[str, Any]:
+        """What the pick leaves as it was stays as it was typed, in the user's units."""
+        values: dict[str, Any] = form_of(searching.picked(found, place).to_dict(), company)["values"]
+        kept = (key for key, own in values.items() if own == asked.get(key) and isinstance(typed.get(key), str))
+        return values | {key: typed[key] for key in kept}
+
     rows = [
         {
             "sizes": wording.in_points(searching.sizes_of(own.result)),
@@ -126,7 +133,7 @@ def alternatives_to(spec: Spec, company: Company) -> dict[str, Any]:
             "method": own.result.spec.method,
             "worse": shown_losses(own),
             "warnings": [wording.limit_title(check.id) for check in own.result.checks if check.status == "warn"],
-            "values": form_of(searching.picked(found, place).to_dict(), company)["values"],
+            "values": form_with(place),
         }
         for place, own in enumerate(found.candidates, 1)
     ]
