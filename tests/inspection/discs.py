@@ -95,7 +95,9 @@ def assert_documents(folder, result):
         assert any(text.startswith(f"+{number(size['D2_tolerance'])}^") for text in limits("D2", size["D2"]))
         assert f"±{number(size['l0_tolerance'])}" in limits("l0", size["l0"]) and "" in limits("t", size["t"])
         assert "*" in limits("s3", size["s3"]) and all(limits(key, size[key]) for key in ("b", "R") if key in size)
-    assert not is_stack or (f"±{number(v['L0_tolerance'])}" in limits("L0", v["L0"]) and "*" in limits("S3", v["S3"]))
+    if is_stack:
+        shown = [documents.number(own[1:]) / v["L0_tolerance"] for own in limits("L0", v["L0"]) if own[:1] == "±"]
+        assert any(0.9 < share < 1 + 1e-9 for share in shown) and "*" in limits("S3", v["S3"])
 
     words = "\n".join(text for text, _ in page.texts)
     assert any(says(shown, v["F3"]) for shown in re.findall(rf"F₃\* = ({NUMBER})", words))

@@ -87,7 +87,10 @@ def expected_dimensions(result):
     """(key, what stands before the number, what stands after it), as ГОСТ 2.401 has them for each kind."""
     spec, v = result.to_dict()["spec"], drawn_values(result)
     tolerances, star = spec.get("tolerances", {}), r"\*"
-    diameter = "D2" if "D2" in tolerances or ("D2" in spec and "D1" not in tolerances) else "D1"
+    gaps = {"D1": spec.get("bore", math.inf) - v["D1"], "D2": v["D2"] - spec.get("rod", -math.inf)}
+    diameter = next(
+        key for key in (*(k for own in (tolerances, spec) for k in ("D2", "D1") if k in own), min(gaps, key=gaps.get))
+    )
 
     def limits(key, otherwise=""):
         return r"(?:±.*|\{.*)" if key in tolerances or f"{key.rstrip('12')}_tolerance" in v else otherwise

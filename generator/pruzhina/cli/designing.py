@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from pruzhina.base.resources import overriding
 from pruzhina.batch.interrupts import put_off
 from pruzhina.batch.jobs import Outcome, Pick, outcomes
 from pruzhina.batch.pool import PATIENCE
+from pruzhina.calculation.wording import Remark
 from pruzhina.cli import results
 from pruzhina.cli.console import emit, say
 from pruzhina.kinds.register import KINDS, method_name, solved
@@ -232,7 +233,8 @@ def _build_group(
 
         files = group_files(group, entries, options, note, jobs, patience)
     with put_off():
-        write_kit(output, name, files, overwrite)
+        gone = _replaced(output, name, files, overwrite)
+    warn(filter(None, [gone]))
     status = _report(entries, done)
     say(tr("The group's documents, beside each variant's own files:"))
     for suffix in (own for own in in_order(files) if not variant_and_part(own)[0]):
@@ -253,11 +255,21 @@ def _with_a_place(entry: Entry, output: Path, overwrite: Overwrite) -> Entry:
 def _written(entry: Entry, outcome: Outcome, output: Path, overwrite: Overwrite) -> Outcome:
     """Without the files' bytes, which would fill the memory in a large batch."""
     try:
-        if entry.spec and outcome.files:
-            write_kit(output, entry.spec.name, outcome.files, overwrite)
+        gone = _replaced(output, entry.spec.name, outcome.files, overwrite) if entry.spec and outcome.files else ""
     except OutputError as error:
         return outcome.spoiled_by(error)
-    return replace(outcome, files=dict.fromkeys(outcome.files, b""))
+    remarks = (*outcome.remarks, Remark("note", gone)) if gone else outcome.remarks
+    return replace(outcome, files=dict.fromkeys(outcome.files, b""), remarks=remarks)
+
+
+def _replaced(output: Path, name: str, files: Mapping[str, bytes], overwrite: Overwrite) -> str:
+    """Writes the kit, and words which files of the earlier one have gone. An assembly may be linked to them."""
+    before = []
+    with suppress(OSError):
+        before = sorted(own.name for own in (output / name).iterdir() if own.name.startswith(name))
+    folder = write_kit(output, name, files, overwrite)
+    gone = [own for own in before if not (folder / own).exists()]
+    return tr("Removed, as the new kit has no such files: {files}", files=", ".join(gone)) if gone else ""
 
 
 def _finish_batch(

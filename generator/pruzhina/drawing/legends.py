@@ -1,5 +1,6 @@
 """Every number that the drawing of a helical spring shows, as text."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -112,8 +113,11 @@ def for_reference(shown: Mapping[str, str], *keys: str) -> dict[str, Legend]:
 
 
 def controlled_diameter(result: HelicalSpring, shown: Mapping[str, str]) -> dict[str, Legend]:
-    spec = result.spec
-    key = "D2" if spec.tolerances.D2 or (spec.D2 and not spec.tolerances.D1) else "D1"
+    """The one that has limits; else the one that is given; else the one that is nearer to its seat."""
+    spec, values = result.spec, result.values
+    rod, bore = getattr(spec, "rod", None), getattr(spec, "bore", None) or math.inf
+    is_on_its_rod = rod and not spec.D1 and values["D2"] - rod < bore - values["D1"]
+    key = "D2" if spec.tolerances.D2 or ((spec.D2 or is_on_its_rod) and not spec.tolerances.D1) else "D1"
     return {key: numerals.toleranced(f"⌀{shown[key]}", limits(result, key, "D"))}
 
 

@@ -105,7 +105,7 @@ def disc_sizes(values: Mapping[str, float]) -> dict[str, Legend]:
 
 
 def stack_height(values: Mapping[str, float]) -> Legend:
-    return numerals.toleranced(numerals.size(values["L0"]), values["L0_tolerance"])
+    return numerals.toleranced(numerals.size(values["L0"]), numerals.deviation(values["L0_tolerance"]))
 
 
 def loaded_heights(values: Mapping[str, float]) -> dict[str, str]:

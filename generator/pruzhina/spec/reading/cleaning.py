@@ -90,7 +90,8 @@ def named_by(cell: Cell, keys: Collection[str]) -> vocabulary.Named | None:
         return vocabulary.Named(departure)
     if of_a_part := vocabulary.part_named(cell.heading, keys):
         return of_a_part._replace(unit=of_a_part.unit or cell.unit)
-    if cell.heading.casefold() == "опорные витки" and "ends" in keys and re.match(r"[^\W\d]", str(cell.value or "")):
+    is_of_ends = re.fullmatch("(?i)опорные[ _]витки", cell.heading) and "ends" in keys
+    if is_of_ends and re.match(r"[^\W\d]", str(cell.value or "")):
         return vocabulary.Named("ends")
     table, _, rest = cell.heading.partition(".")
     named = vocabulary.key_named(cell.heading, keys)

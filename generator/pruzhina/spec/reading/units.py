@@ -67,7 +67,11 @@ _UNITS: dict[str, dict[str | Decimal, str]] = {
     later("Hz"): {"1": "гц hz 1/с 1/s", "1000": "кгц khz", Decimal(1) / 60: "об/мин 1/мин rpm 1/min"},
     "%": {"1": "%"},
     "HRC": {"1": "hrc hrcэ"},
-    "": {"1": "шт pc pcs coils turns вит витка витков циклов cycles"},
+    "": {
+        "1": "шт pc pcs coils turns вит витка витков циклов cycles",
+        "1000": "тыс тысяч тысциклов thousand",
+        "1000000": "млн млнциклов million",
+    },
 }
 # «кгсм» may be кгс·м or кг·см, a hundred times less.
 _KG_CM = re.compile(r"кг[\s·⋅∙*×.-]+см\.?", re.IGNORECASE)
