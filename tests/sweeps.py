@@ -4,7 +4,6 @@ import itertools
 import math
 import random
 
-
 from springs import ENDS, HOOKS, LEGS, TITLE, catalogue_rows
 
 CORNERS = [(d, index, n) for d in (0.2, 50) for index in (3, 20) for n in (2, 250)]

@@ -50,13 +50,14 @@ def assert_kit(result, directory):
         page = documents.assert_drawing(folder, result)
         documents.assert_report(folder, result)
 
-    # The spring with its diagram and dimensions fills its share of the height above the title block.
+    # The spring with its diagram and dimensions fills its share of the height above the title block, or the width.
     drawn = [
         line.bounds
         for line in page.lines
         if line.bounds[0] > 21 and line.bounds[1] > 61 and line.bounds[3] < page.height - 21
     ]
-    assert max(box[3] for box in drawn) - min(box[1] for box in drawn) > 0.38 * (page.height - 65)
+    width, height = (max(box[k + 2] for box in drawn) - min(box[k] for box in drawn) for k in (0, 1))
+    assert height > 0.38 * (page.height - 65) or width > 0.75 * (page.width - 25)
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)

@@ -159,7 +159,8 @@ def _choose(part: Part) -> _Layout:
         return on_a4
     if on_a3 and on_a3.scale >= _LEAST_SCALE_ON_A3:
         return on_a3
-    if layout := _largest(part, _A2) or on_a3 or _largest(part, [A4]):
+    larger = [scale for scale in SCALES if not on_a3 or scale > on_a3.scale]
+    if layout := _largest(part, _A2, larger) or on_a3 or _largest(part, [A4]):
         return layout
     raise BuildError(tr("the spring fits no sheet up to А2 at any standard scale; nothing is written"))
 

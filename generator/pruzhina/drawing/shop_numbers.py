@@ -11,6 +11,7 @@ from pruzhina.drawing.numerals import measurable_decimals
 from pruzhina.helical.coil import HelicalSpring
 
 _FINEST = 4  # decimals
+_MOST_ROUNDING = 0.05  # of a small deflection, before it asks the whole chain for another digit
 # A larger angle between the legs is taken the other way round. Those of the duty run further, as they are typed back.
 _MOST_REFLEX = {"alpha1": 270.0, "alpha2": 270.0, "alpha3": 225.0}
 _HOOK_LENGTHS = ("hook_length", "hook_length_a", "hook_length_b")
@@ -101,7 +102,7 @@ class ShopNumbers:
             found = dict(self._chain(decimals, free))
             travels = [key for key in ("s1", "s2", "s3") if key in found]
             is_apart = len({0, *(round(found[key], 9) for key in travels)}) == len({0, *map(values.get, travels)})
-            is_true = all(abs(own - values[key]) <= 10**-decimals for key, own in found.items())
+            is_true = all(abs(own - values[key]) <= 10 ** -max(decimals, _decimals(own)) for key, own in found.items())
             if is_apart and is_true and (found[free] <= room or values[free] > room):
                 break
         return found
@@ -125,7 +126,9 @@ class ShopNumbers:
             is_chained = math.isclose(values.get(length, math.nan), values[free] + way * values[deflection])
             is_measured = is_by_lengths(self.result) and k in controlled_points(self.result)
             is_first = is_measured or self.is_given(length) or (k == "3" and way < 0)
-            travel = _at(values[deflection], max(digits, decimals_for(values[deflection], 2)))
+            travel = _at(values[deflection], digits)
+            if not math.isclose(travel, values[deflection], rel_tol=_MOST_ROUNDING):
+                travel = _at(values[deflection], max(digits, decimals_for(values[deflection], 2)))
             if is_chained and is_first and not self.is_given(deflection):
                 travel = way * (_at(values[length], digits) - starts[tail])
             yield deflection, travel
