@@ -265,7 +265,7 @@ def test_folding_hides_no_field_that_is_filled_or_at_fault(page):
 def test_the_guide_opens_an_example_once_and_it_can_be_undone(page):
     page.type(F2="1234")
     page.tab.goto(f"{page.tab.url}docs/ru/lengths.md")
-    page[".example"].click()
+    page[".example"].first.click()
     expect(page.field("F2")).to_have_value("100 кгс")
     page["#untake"].click()
     page.tab.reload()
