@@ -159,7 +159,7 @@ def assert_dimensions(document, result):
             share = {1: 0.05, 2: 0.1, 3: 0.2}[spec["group"]]
             if v[f"{key}_tolerance"] < 0.999 * share * v[key]:
                 # Narrowed, and only so that it ends short of the solid spring.
-                assert (1 + share) * v[key] > 0.99 * v["s3"] >= v[key] + v[f"{key}_tolerance"]
+                assert (1 + share) * v[key] > 0.99 * v["s3"] >= (v[key] + v[f"{key}_tolerance"]) * (1 - 1e-9)
                 share = v[f"{key}_tolerance"] / v[key]
             allowed = share * number(match[1])
             assert 0.8 * allowed <= float(match[2].replace(",", ".")) <= allowed * (1 + 1e-9)

@@ -103,6 +103,8 @@ class ShopNumbers:
             travels = [key for key in ("s1", "s2", "s3") if key in found]
             is_apart = len({0, *(round(found[key], 9) for key in travels)}) == len({0, *map(values.get, travels)})
             is_true = all(abs(own - values[key]) <= 10 ** -max(decimals, _decimals(own)) for key, own in found.items())
+            # A short body may lie between long hooks.
+            is_true &= math.isclose(found["l0"], values["l0"], rel_tol=0.0099)
             if is_apart and is_true and (found[free] <= room or values[free] > room):
                 break
         return found
@@ -164,7 +166,8 @@ class ShopNumbers:
             for key in ("alpha0", f"alpha{k}", f"phi{k}")
             if key in values
         ]
-        angles += [(values["phi1"], 0.02 * abs(values.get("phi2", values["phi3"])))] if "phi1" in values else []
+        working = abs(values.get("phi2", values["phi3"]))
+        angles += [(values[key], 0.02 * working) for key in ("phi1", "phi2") if key in values]
         spare = abs(values["phi3"] - values.get("phi2", 0))
         for k in range(_FINEST):
             # The working twist must not read as the largest.

@@ -164,7 +164,13 @@ class _Annotator:
         steps = [(below[turn], below[turn + 1]) for turn in working if turn + 1 in working]
         if "t" in self.sizes and steps:
             levels.append(place("t", steps[::-1], "after", "before"))
-        wires = [((x - view.radius, y), (x + view.radius, y)) for x, y in (below[turn] for turn in working)]
+        # The pitch may stand in the way of every working section. A closed one serves, if it is not ground.
+        closed = [
+            turn
+            for turn, (x, _) in below.items()
+            if turn not in working and view.radius < x < view.length - view.radius
+        ]
+        wires = [((x - view.radius, y), (x + view.radius, y)) for x, y in (below[turn] for turn in working + closed)]
         levels.append(place("d", wires, "after", "before"))
         ways = (
             self._ways("l0", self.left, self.right, min(levels) - NEXT_TIER - further, "after", "before")
