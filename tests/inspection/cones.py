@@ -105,7 +105,8 @@ def assert_documents(folder, result):
     for key in keys & v.keys():
         texts = [text for text, measured, _ in found if measured == approx(v[key], rel=1e-6)]
         shown = [re.match(f"{'⌀' * (key[0] in 'dD')}({NUMBER})", text) for text in texts]
-        most = 0.005 + 1e-9 if key == "tip" and v[key] < 0.5 else 0.01 * max(v[key], v["s3"] / 2)
+        # A tip, and the solid length of a cone that goes flat, are rounded to hundredths however small.
+        most = 0.005 + 1e-9 if key in ("tip", "l3") and v[key] < 0.5 else 0.01 * max(v[key], v["s3"] / 2)
         assert any(own and abs(number(own[1]) - v[key]) <= most for own in shown), key
 
     words = "\n".join(text for text, _ in page.texts)
