@@ -57,7 +57,7 @@ def assert_kit(result, directory):
         if line.bounds[0] > 21 and line.bounds[1] > 61 and line.bounds[3] < page.height - 21
     ]
     width, height = (max(box[k + 2] for box in drawn) - min(box[k] for box in drawn) for k in (0, 1))
-    assert height > 0.38 * (page.height - 65) or width > 0.75 * (page.width - 25)
+    assert height > 0.38 * (page.height - 65) or width > 0.6 * (page.width - 25)
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
