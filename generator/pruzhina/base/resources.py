@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import tomli
+
 from pruzhina.base.errors import Problem, SpecError, problem
 from pruzhina.base.language import tr
 
@@ -82,7 +84,7 @@ def _text(path: Path) -> str:
 def built_in(name: str) -> dict[str, Any]:
     whole = _in_russian(built_in("messages")) if name == "report" else {}
     for path in (folder / f"{name}.toml" for folder in _folders()):
-        whole = joined(whole, tomllib.loads(_text(path))) if path.is_file() else whole
+        whole = joined(whole, tomli.loads(_text(path))) if path.is_file() else whole
     return whole
 
 

@@ -4,18 +4,19 @@ The standard library's pools cannot do that: one dead worker breaks the pool, an
 """
 
 import gc
-import multiprocessing
 import signal
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
-from multiprocessing.connection import Connection, wait
 from threading import Event
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from pruzhina.base.language import tr
 from pruzhina.batch.interrupts import starting_a_worker
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 T = TypeVar("T")
 
@@ -38,7 +39,7 @@ def _collect(done: int) -> None:
         gc.collect(0 if done % _BETWEEN_FULL_COLLECTIONS else 2)
 
 
-def _serve(pipe: Connection, prepare: Callable[[], None] | None) -> None:
+def _serve(pipe: "Connection", prepare: Callable[[], None] | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The libraries make a million objects that never die, and looking them over takes a third of their loading.
     gc.set_threshold(_RARELY)
@@ -63,6 +64,8 @@ def error_as_lost(error: Exception) -> Lost:
 
 class Worker:
     def __init__(self, prepare: Callable[[], None] | None = None) -> None:
+        import multiprocessing
+
         context = multiprocessing.get_context("spawn")
         pipes: tuple[Any, Any] = context.Pipe()
         self.pipe: Connection = pipes[0]
@@ -104,6 +107,8 @@ def answers(
     tasks: Iterable[Callable[[], T]], jobs: int, patience: float, stop: Event | None = None
 ) -> Iterator[tuple[int, T | Lost]]:
     """Each task's number and its answer, as they come. Closing the iterator, or setting `stop`, ends the workers."""
+    from multiprocessing.connection import wait
+
     waiting = deque(enumerate(tasks))
     idle: list[Worker] = []
     busy: dict[Worker, int] = {}

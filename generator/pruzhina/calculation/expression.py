@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import operator
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -16,12 +15,6 @@ import numpy as np
 Value = Any
 
 Operator = Literal["+", "-", "*", "/"]
-_OPERATIONS: dict[Operator, Callable[[Value, Value], Value]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}
 _FUNCTIONS: dict[str, Callable[[Value], Value]] = {
     "sin": lambda x: np.sin(np.radians(x)),
     "cos": lambda x: np.cos(np.radians(x)),
@@ -141,7 +134,10 @@ class Operation(Expression):
     right: Expression
 
     def evaluate(self, values: Cells) -> Value:
-        return _OPERATIONS[self.sign](self.left.evaluate(values), self.right.evaluate(values))
+        left, right, sign = self.left.evaluate(values), self.right.evaluate(values), self.sign
+        if sign in "*/":
+            return left * right if sign == "*" else left / right
+        return left + right if sign == "+" else left - right
 
     def symbols(self) -> list[Symbol]:
         return self.left.symbols() + self.right.symbols()

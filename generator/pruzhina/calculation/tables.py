@@ -1,11 +1,12 @@
 """Reading the files in a package's data folder."""
 
 import csv
-import tomllib
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
+
+import tomli
 
 from pruzhina.calculation.record import Grade, Source
 
@@ -16,7 +17,7 @@ def data_text(package: str, name: str) -> str:
 
 @cache
 def toml_table(package: str, name: str) -> dict[str, Any]:
-    return tomllib.loads(data_text(package, f"{name}.toml"))
+    return tomli.loads(data_text(package, f"{name}.toml"))
 
 
 @cache

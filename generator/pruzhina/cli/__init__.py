@@ -17,8 +17,10 @@ __all__ = ["app", "main"]
 def main() -> None:
     # Our arrays are small, and the threads of the linear algebra library only cost time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would look through every installed package for plugins, and we have none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Loading makes many objects that never die, and the usual threshold has them looked over again and again.
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)
     console.survive_legacy_encodings()
     warnings.filterwarnings("ignore", module="pyhanko|pruzhina.signing")  # a user can do nothing about them
     # So that a kit being written is cleared away.

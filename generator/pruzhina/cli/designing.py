@@ -123,8 +123,8 @@ def calc(spec: Path, as_json: bool, jobs: int | None, **company: Any) -> int:
             return _calc_one(source.entries[0], as_json)
         done: dict[int, Outcome] = {}
         with _progress(len(source.entries)) as advance:
-            for k, outcome in outcomes(source.entries, None, jobs):
-                done[k] = outcome if as_json else results.in_brief(outcome)
+            for k, outcome in outcomes(source.entries, None, jobs, only_values=None if as_json else results.IN_BRIEF):
+                done[k] = outcome
                 advance()
     if as_json:
         emit(json_bytes([own.result for _, own in sorted(done.items()) if own.result]))

@@ -1,7 +1,6 @@
 """Results as the terminal shows them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from pruzhina.base.language import tr
 from pruzhina.batch.jobs import Outcome
@@ -12,7 +11,7 @@ from pruzhina.cli.console import print_table, say
 from pruzhina.spec.reading.sources import Entry
 from pruzhina.spec.reading.vocabulary import label, value_label
 
-_IN_BRIEF = ("d", "D1", "n", "l0", "F2", "M2", "mass")
+IN_BRIEF = ("d", "D1", "n", "l0", "F2", "M2", "mass")
 
 
 def print_result(result: AnySpring) -> None:
@@ -59,15 +58,8 @@ def print_remarks(name: str, outcome: Outcome) -> None:
         say(f"{name}: ", (remark.lead, remark.status), f": {remark.text}")
 
 
-def in_brief(outcome: Outcome) -> Outcome:
-    """With only what is printed of one spring among many: the whole results of a long table would fill the memory."""
-    values = {key: value for key, value in values_of(outcome).items() if key in _IN_BRIEF}
-    departures = [check for check in outcome.result["checks"] if "accepted" in check] if outcome.result else []
-    return replace(outcome, result=outcome.result and {"values": values, "checks": departures})
-
-
 def print_summary(entries: Sequence[Entry], outcomes: Mapping[int, Outcome]) -> None:
-    keys = [key for key in _IN_BRIEF if any(key in values_of(outcome) for outcome in outcomes.values())]
+    keys = [key for key in IN_BRIEF if any(key in values_of(outcome) for outcome in outcomes.values())]
     rows: list[list[str | tuple[str, str]]] = []
     for k, outcome in sorted(outcomes.items()):
         spec, values = entries[k].spec, values_of(outcome)

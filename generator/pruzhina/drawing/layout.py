@@ -153,10 +153,10 @@ def _choose(part: Part) -> _Layout:
     on_a4 = _largest(part, [A4], [k for k in SCALES if k >= 1 and k * part.view_height >= _LEAST_VIEW_ON_A4])
     if on_a4 and on_a4.scale * part.view_height >= _GOOD_VIEW_ON_A4:
         return on_a4
-    on_a3 = _largest(part, _A3)
     # А3 leaves twice the height for the figure, so at twice the scale it is no fuller.
-    if on_a4 and on_a3 and on_a3.scale <= 2 * on_a4.scale:
-        return on_a4
+    if on_a4:
+        return _largest(part, _A3, [scale for scale in SCALES if scale > 2 * on_a4.scale]) or on_a4
+    on_a3 = _largest(part, _A3)
     if on_a3 and on_a3.scale >= _LEAST_SCALE_ON_A3:
         return on_a3
     larger = [scale for scale in SCALES if not on_a3 or scale > on_a3.scale]

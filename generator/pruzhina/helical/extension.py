@@ -3,8 +3,9 @@
 As in the standards, l0 to l3 are lengths of the body. Those that end in `_hooks` are measured inside the hooks.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -115,16 +116,21 @@ def fit_tension(sheet: Worksheet, figures: Figures) -> None:
     sheet.choose(F0, value, "", Message("for_the_loads"), after=[F0_needed, F0_max])
 
 
-def loaded_lengths(*clauses: str) -> list[Formula]:
+@cache
+def loaded_lengths(*clauses: str) -> Sequence[Formula]:
     """By the clauses for l1, l2 and l3."""
     rows = zip((l1, l2, l3), (q.s1, q.s2, q.s3), clauses, strict=True)
     return [Formula(length, l0 + deflection, clause) for length, deflection, clause in rows]
 
 
-def lengths_in_hooks(spec: HookedSpec, clause: str) -> list[Formula]:
+def lengths_in_hooks(spec: HookedSpec, clause: str) -> Sequence[Formula]:
     """`clause` is for the free length with the standard's hooks; the others follow in the same way."""
+    return _lengths_with(hooks.both_lengths(spec), "" if spec.has_own_hooks else clause)
+
+
+@lru_cache(16)
+def _lengths_with(both: Expression, clause: str) -> Sequence[Formula]:
     pairs = zip((*HOOK_LENGTHS, l3_hooks_20), (*BODY_LENGTHS, l3_20), strict=True)
-    both, clause = hooks.both_lengths(spec), "" if spec.has_own_hooks else clause
     return [Formula(inside, body + both, clause if body is l0 else "") for inside, body in pairs]
 
 
@@ -132,7 +138,8 @@ def working_body_length(spec: HookedSpec, clause: str = "") -> Formula:
     return Formula(l2, l2_hooks - hooks.both_lengths(spec), "" if spec.has_own_hooks else clause)
 
 
-def values_at_20(clause: str) -> list[Formula]:
+@cache
+def values_at_20(clause: str) -> Sequence[Formula]:
     """There the same forces give other deflections."""
     pairs = ((q.s1_20, q.s1), (q.s2_20, q.s2), (s3_20, q.s3))
     deflections = (Formula(cold, working * q.m, clause) for cold, working in pairs)

@@ -10,7 +10,6 @@ from pruzhina.calculation.rules import Rule
 from pruzhina.calculation.worksheet import Worksheet
 from pruzhina.life.buckling import buckling, growth
 from pruzhina.life.discs import disc_life
-from pruzhina.life.ends import hooks, legs
 from pruzhina.life.fatigue import fatigue
 from pruzhina.life.few_coils import few_coils
 from pruzhina.life.presetting import presetting
@@ -88,6 +87,8 @@ def _findings(study: Study) -> Iterator[Finding | None]:
     yield found
     # A maker's hooks are not known to us, and its largest force allows for them.
     if cycle and kind != "compression" and (kind, study.spec.method) != ("extension", "catalogue"):
+        from pruzhina.life.ends import hooks, legs
+
         yield hooks(cycle) if kind == "extension" else legs(cycle)
     if kind != "torsion":
         yield surge(study)

@@ -1,5 +1,6 @@
 """The material's part of a calculation: its figures, and the checks and notes about it."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -95,7 +96,8 @@ def material_checks(
     yield temperature_check(figures)
 
     d = sheet[q.d]
-    nearest = min(figures.stock, key=lambda size: abs(size.value - d))
+    place = bisect(figures.stock, d, key=lambda size: size.value)
+    nearest = min(figures.stock[max(place - 1, 0) : place + 1], key=lambda size: abs(size.value - d))
     remark = Message("not_stock", d=nearest.value)
     yield doubted(sheet.check("stock", q.d, "=", nearest.value, stock_clause, remark, "warn"), [nearest])
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
+from operator import and_
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,7 @@ class Sizes:
         if key not in self:
             return False
         tests = (holds(self[key], "≤" if end == "to" else ">" if end == "over" else "≥", band[end]) for end in band)
-        return reduce(np.logical_and, tests, True)
+        return reduce(and_, tests, True)
 
 
 class Entry(NamedTuple):
@@ -72,7 +73,7 @@ class Entry(NamedTuple):
         return self.formula.symbol if self.formula else next(iter(self.figures))
 
     def covers(self, sizes: Sizes) -> Value:
-        return reduce(np.logical_and, (sizes.are_within(key, band) for key, band in self.where.items()), True)
+        return reduce(and_, (sizes.are_within(key, band) for key, band in self.where.items()), True)
 
     def value(self, sizes: Sizes) -> Value:
         formulas = (*self.steps, *filter(None, [self.formula]))
@@ -111,7 +112,7 @@ class Document:
     def covers(self, sizes: Sizes) -> Value:
         is_of_wire = not self.has_grades or "d1" not in sizes
         bands = (sizes.are_within(key, {"from": low, "to": high}) for key, (low, high) in self.scope.items())
-        return reduce(np.logical_and, bands, is_of_wire)
+        return reduce(and_, bands, is_of_wire)
 
 
 def percent_of_load(source: Source, clause: str, where: Mapping[str, Band], row: LimitRow | None = None) -> Entry:

@@ -1,16 +1,13 @@
 """The tables that a spec or a defaults file names. Their rows go into the spec, so that a kit needs no file."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path, PurePath
-from typing import Any, NamedTuple
+from typing import Any
 
 from pruzhina.base.errors import Problem, SpecError, problem
 from pruzhina.base.language import tr
-from pruzhina.spec.reading.coil_tables import coil_table
-from pruzhina.spec.reading.limit_tables import limit_table
-from pruzhina.spec.reading.makers_catalogues import makers_catalogue
 from pruzhina.spec.reading.text import MAX_TABLE_BYTES, file_bytes
 from pruzhina.spec.reading.vocabulary import folded
 from pruzhina.spec.stock_axial import Catalogue
@@ -25,16 +22,8 @@ _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 Tables = Mapping[tuple[str, str], Any]  # by the key that names the file, and the name as typed
 
 
-class _Naming(NamedTuple):
-    rows_key: str
-    reader: Callable[[bytes, str], Any]
-
-
-NAMING = {
-    _BY: _Naming(_LIMITS, limit_table),
-    _COILS: _Naming("coil_table", coil_table),
-    CATALOGUE: _Naming("catalogue_row", makers_catalogue),
-}
+# The key for the rows, by the key that names their file.
+NAMING = {_BY: _LIMITS, _COILS: "coil_table", CATALOGUE: "catalogue_row"}
 
 
 def names_a_file(value: object) -> bool:
@@ -55,7 +44,11 @@ def table_in(key: str, name: str, folder: Path) -> Any:
 
 @lru_cache(8)  # each row of a table of springs asks again
 def _parsed(key: str, name: str, raw: bytes) -> Any:
-    return NAMING[key].reader(raw, name)
+    from pruzhina.spec.reading.coil_tables import coil_table
+    from pruzhina.spec.reading.limit_tables import limit_table
+    from pruzhina.spec.reading.makers_catalogues import makers_catalogue
+
+    return {_BY: limit_table, _COILS: coil_table, CATALOGUE: makers_catalogue}[key](raw, name)
 
 
 @dataclass(frozen=True)
@@ -98,7 +91,7 @@ class Finder:
 
     def _has_rows(self, key: str, values: dict[str, Any]) -> bool:
         """Those that a kit's spec holds. They go if another table is named, or if the company has theirs whole."""
-        rows_key, name = NAMING[key].rows_key, values.get(key)
+        rows_key, name = NAMING[key], values.get(key)
         kept, known = values.get(rows_key), self.of_company.get((key, str(name)))
         if isinstance(kept, Mapping) and (kept.get("file") != name or (known and _is_part(kept, known))):
             del values[rows_key]
@@ -111,7 +104,7 @@ class Finder:
         if not names_a_file(name):
             why = tr('must be "none", or the file of your coil tables; pruzhina new coils -o FILE.xlsx writes one')
             raise SpecError(Problem(_COILS, f'{_COILS} = "{name[:60]}": {why}'))
-        values[NAMING[_COILS].rows_key] = self._table(_COILS, name)
+        values[NAMING[_COILS]] = self._table(_COILS, name)
 
     def _enter_limits(self, values: dict[str, Any]) -> None:
         name, kind = values.get(_BY), values["kind"]

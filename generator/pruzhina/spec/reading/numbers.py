@@ -29,6 +29,8 @@ class Typed(NamedTuple):
 
 def plain(text: str) -> str:
     """Ordinary digits, spaces and minus signs. A raised power is kept apart from its base."""
+    if text.isascii():
+        return " ".join(text.split())
     text = re.sub("(?<=10)[⁻⁰¹²³⁴-⁹]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
     text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹¼-¾])", "^", text).replace("º", "°")
     return " ".join(unicodedata.normalize("NFKC", text).replace("−", "-").split())

@@ -1,12 +1,13 @@
 """The names of keys and of their values, and which key a typed name means."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
+
+import tomli
 
 from pruzhina.base.language import LANGUAGES, language, tr
 from pruzhina.base.resources import built_in, joined
@@ -56,7 +57,7 @@ class Named(NamedTuple):
 
 
 def _table(name: str) -> dict[str, Any]:
-    return tomllib.loads((files(__package__) / name).read_text(encoding="utf-8"))
+    return tomli.loads((files(__package__) / name).read_text(encoding="utf-8"))
 
 
 @cache
@@ -121,7 +122,10 @@ def value_label(key: str, value: object) -> str:
 def folded(text: str) -> str:
     """Letters and digits alone, with no regard to case or to which alphabet a look-alike is from."""
     letters = unicodedata.normalize("NFKC", text).upper().replace("Ё", "Е").translate(_AS_LATIN)
-    return re.sub(r"[\W_]", "", letters)
+    return letters if letters.isalnum() else re.sub(r"[\W_]", "", letters)
+
+
+_OF_A_SPRING = folded("пружины")
 
 
 def value_named(key: str, text: str, allowed: Collection[Any]) -> Any:
@@ -141,7 +145,7 @@ def names_a(key: str, text: str) -> bool:
 
 def _phrase(text: str) -> str:
     """The same for «Число витков рабочих» as for «Число рабочих витков пружины»."""
-    words = sorted(word for word in map(folded, text.split()) if word not in ("", folded("пружины")))
+    words = sorted(word for word in map(folded, text.split()) if word not in ("", _OF_A_SPRING))
     return "".join(words) if len(words) > 1 else folded(text)
 
 
