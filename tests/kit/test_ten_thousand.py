@@ -9,6 +9,10 @@ MENDED = {
     "a flat cone whose pitch left no place for the wire's size": 1248,
     "a short body between long hooks": 1415,
     "a working twist with no tolerance": 2245,
+    "a short cone that was drawn small, for lack of a place for the wire's size": 8050,
+    "a seam that rounding opened, in a ground spring": 8402,
+    "the same in a torsion spring": 8542,
+    "a working length with no tolerance": 8937,
 }
 
 

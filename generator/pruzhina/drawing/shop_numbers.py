@@ -95,7 +95,8 @@ class ShopNumbers:
     def lengths(self) -> dict[str, float]:
         """With more digits where rounding would merge two points, add up wrong, or carry l0 out of its room."""
         values, free = self.values, "l0_hooks" if "l0_hooks" in self.values else "l0"
-        least = min(abs(values[f"s{k}"]) for k in (*controlled_points(self.result), "3"))
+        points = {*controlled_points(self.result), "3", *["2"] * bool(values.get("s2"))}
+        least = min(abs(values[f"s{k}"]) for k in points)
         coarsest = max(measurable_decimals(least), measurable_decimals(values[free]), self._limit_decimals("l0"))
         room = self.result.spec.L0_max or math.inf
         for decimals in range(coarsest, coarsest + 3):

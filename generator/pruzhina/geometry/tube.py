@@ -44,6 +44,9 @@ def side_faces(
     # To about a millionth of the wire: further digits only lengthen the file. The ends must stay true to their planes.
     inner = poles[_EXACT_ROWS:-_EXACT_ROWS, :, :3]
     inner[:] = inner.round(5 - math.floor(math.log10(d)))
+    if np.all(np.equal(sweep, 2 * math.pi)):
+        # At a tie the seam's two sides may round apart, and a reader of the file then loses the face.
+        poles[:, -1] = poles[:, 0]
     return [_face(repeated, poles, first, last) for first, last in pairwise(edges)]
 
 

@@ -1,6 +1,7 @@
 """The figure of a conical spring: its section with the large end on the left, its dimensions, and the diagram."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import chain
 
 from pruzhina.base.digits import russian, significant
@@ -64,8 +65,11 @@ def _drawer(
             if shape.l0 * scale > longest:
                 raise NoRoom
             view = _View(shape, scale, longest)
-            annotator = _Annotator(view, result.values, sizes)
-            return annotator.draw(curved, diagram_height, roughness), view.length
+            for guards_wire in (False, True):
+                with suppress(NoRoom):
+                    annotator = _Annotator(view, result.values, sizes, guards_wire)
+                    return annotator.draw(curved, diagram_height, roughness), view.length
+            raise NoRoom
 
         return fitted_to(width, height, draw)
 
@@ -92,8 +96,11 @@ class _View(View):
 
 
 class _Annotator:
-    def __init__(self, view: _View, values: Mapping[str, float], sizes: Mapping[str, Legend]) -> None:
-        self.view, self.values, self.sizes = view, values, sizes
+    def __init__(
+        self, view: _View, values: Mapping[str, float], sizes: Mapping[str, Legend], guards_wire: bool
+    ) -> None:
+        """`guards_wire` keeps the other sizes' texts off the extension lines of the wire's."""
+        self.view, self.values, self.sizes, self.guards_wire = view, values, sizes, guards_wire
         self.figure, self.row = Figure(), view.outer + FIRST_TIER
         self.small = view.mean_at(view.winding.n1)
         # Where the spring touches its two bearing planes.
@@ -156,11 +163,14 @@ class _Annotator:
             ways = (self._ways(key, *pair, tier, *sides) for tier in tiers[:-1] for pair in pairs)
             return self.figure.place_dimension(chain.from_iterable(ways)).line_at[1]
 
+        below = {turn: centre for turn, centre in view.centres.items() if turn % 1 == 0}
+        working = [turn for turn in below if cone.support <= turn <= cone.n1 - cone.support + 1e-9]
+        for x, y in (below[turn] for turn in working[:1] if self.guards_wire):
+            sides = x - view.radius, x + view.radius
+            self.figure.reserve(*(line(Pen.DIMENSION, (side, y), (side, tiers[1])) for side in sides))
         levels = []
         if "tip" in self.sizes:
             levels.append(place("tip", [(self.left, (self.values["tip"] * view.scale, -view.mean))], "before"))
-        below = {turn: centre for turn, centre in view.centres.items() if turn % 1 == 0}
-        working = [turn for turn in below if cone.support <= turn <= cone.n1 - cone.support + 1e-9]
         steps = [(below[turn], below[turn + 1]) for turn in working if turn + 1 in working]
         if "t" in self.sizes and steps:
             levels.append(place("t", steps[::-1], "after", "before"))
