@@ -1,5 +1,6 @@
 """A polyline as lines and arcs, which a CAD user can snap to and measure."""
 
+import cmath
 import math
 from collections.abc import Callable
 from functools import partial
@@ -51,19 +52,16 @@ def _is_straight(z: Array, tolerance: float) -> bool:
 
 def _arc(z: Array, tolerance: float) -> Arc | None:
     """Through the first, the middle and the last point, if all lie on it."""
-    a, b = z[len(z) // 2] - z[0], z[-1] - z[0]
+    first = complex(z[0])
+    a, b = complex(z[len(z) // 2]) - first, complex(z[-1]) - first
     area = (a.conjugate() * b).imag
     if abs(area) < tolerance**2:
         return None
-    centre = z[0] + (abs(a) ** 2 * b - abs(b) ** 2 * a) / (2j * area)
-    radius = abs(z[0] - centre)
-    chords = (z[1:] + z[:-1]) / 2
-    turns = np.angle((z[1:] - centre) / (z[:-1] - centre))
-    if (
-        np.abs(np.abs(z - centre) - radius).max() > tolerance
-        or (radius - np.abs(chords - centre)).max() > _CHORD_DEPTH * tolerance
-        or abs(turns.sum()) > 1.5 * math.pi
-    ):
+    centre = first + (abs(a) ** 2 * b - abs(b) ** 2 * a) / (2j * area)
+    (radius, start), rays = cmath.polar(first - centre), z - centre
+    if abs(abs(rays) - radius).max() > tolerance:
         return None
-    start = math.degrees(np.angle(z[0] - centre))
-    return Arc((centre.real, centre.imag), float(radius), start, math.degrees(turns.sum()))
+    sweep = np.angle(rays[1:] / rays[:-1]).sum()
+    if radius - abs(rays[1:] + rays[:-1]).min() / 2 > _CHORD_DEPTH * tolerance or abs(sweep) > 1.5 * math.pi:
+        return None
+    return Arc((centre.real, centre.imag), radius, math.degrees(start), math.degrees(sweep))

@@ -165,9 +165,12 @@ class Path:
             for node in self.nodes
         )
 
-    def scaled(self, k: float) -> Path:
+    def scaled(self, k: float, dx: float = 0) -> Path:
+        """About the origin, and then moved by `dx`."""
         return self._through(
-            Arc(_scaled(node.centre, k), k * node.radius, *node[2:]) if isinstance(node, Arc) else _scaled(node, k)
+            Arc(_scaled(node.centre, k, dx), k * node.radius, *node[2:])
+            if isinstance(node, Arc)
+            else _scaled(node, k, dx)
             for node in self.nodes
         )
 
@@ -348,5 +351,5 @@ def _moved(point: Point, dx: float, dy: float) -> Point:
     return point[0] + dx, point[1] + dy
 
 
-def _scaled(point: Point, k: float) -> Point:
-    return point[0] * k, point[1] * k
+def _scaled(point: Point, k: float, dx: float) -> Point:
+    return point[0] * k + dx, point[1] * k

@@ -104,7 +104,7 @@ class Views:
 
     def side(self) -> Iterator[Path]:
         for group, paths in enumerate(self.outlines.side):
-            yield from (path.scaled(self.scale).moved(-group * self._removed, 0) for path in paths)
+            yield from (path.scaled(self.scale, -group * self._removed) for path in paths)
         for turn in self.outside.omitted or ():
             yield wire_section(Arc(self.centre(turn), self.radius))
         for y in (self.mean, -self.mean):
@@ -112,7 +112,7 @@ class Views:
 
     def end(self, x: float) -> Iterator[Path]:
         """With its centre at `x` on the axis."""
-        yield from (path.scaled(self.scale).moved(x, 0) for path in self.outlines.end)
+        yield from (path.scaled(self.scale, x) for path in self.outlines.end)
         reach = self.outer + CENTRE_OVERSHOOT
         yield line(Pen.CENTRE, (x - reach, 0), (x + reach, 0))
         yield line(Pen.CENTRE, (x, -reach), (x, reach))

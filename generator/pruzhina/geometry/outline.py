@@ -16,7 +16,8 @@ _GRAZING = 0.004
 # Coils that touch may overlap a little as drawn. One hides another only from this many radii nearer the viewer.
 _LEAST_DEPTH = 0.3
 _ARC_STEP = math.radians(7.5)
-_BISECTIONS = 8
+# Where a line goes behind a wire is found by parting the stretch into so many, so many times.
+_PARTS, _ROUNDS = 16, 2
 
 
 @dataclass(frozen=True)
@@ -150,10 +151,12 @@ class _Cover:
         hidden = self._hides(points(at), ignoring)
         changes = np.flatnonzero(hidden[1:] != hidden[:-1])
         low, high = at[changes], at[changes + 1]
-        for _ in range(_BISECTIONS if len(changes) else 0):
-            middle = (low + high) / 2
-            same = self._hides(points(middle), ignoring) == hidden[changes]
-            low, high = np.where(same, middle, low), np.where(same, high, middle)
+        for _ in range(_ROUNDS if len(changes) else 0):
+            step = (high - low) / _PARTS
+            within = low[:, None] + step[:, None] * np.arange(1, _PARTS)
+            same = self._hides(points(within.ravel()), ignoring).reshape(within.shape) == hidden[changes, None]
+            low = low + step * same.cumprod(axis=1).sum(axis=1)
+            high = low + step
         cuts = [0, *((low + high) / 2), len(lengths)]
         for first, last in list(pairwise(cuts))[int(hidden[0]) :: 2]:
             part = points(np.array([first, *range(math.floor(first) + 1, math.ceil(last)), last]))[:, :2]

@@ -52,10 +52,17 @@ class Outside:
 
     def loop_centre(self, end: int) -> Array:
         """Of the first hook or the last."""
-        return self._at(end, self._loop(end).centre)
+        return self._of_hooks[end][0]
 
     def tip_corner(self, end: int) -> Array:
         """The point of a hook's tip that is nearest to the body."""
+        return self._of_hooks[end][1]
+
+    @cached_property
+    def _of_hooks(self) -> list[tuple[Array, Array]]:
+        return [(self._at(end, self._loop(end).centre), self._tip_corner(end)) for end in (0, 1)]
+
+    def _tip_corner(self, end: int) -> Array:
         last, loop = self.coil.tails[end][-1], self._loop(end)
         tip = last.pose(last.end).point
         across = self.coil.d / 2 * unit(loop.pose(loop.end).point - loop.centre)
