@@ -48,10 +48,6 @@ def derived(quantity: str, value: float, source: str, *parents: Source) -> Sourc
     return Source(quantity, value, min((p.grade for p in parents), key=_LEAST_TRUSTED_FIRST.index), source)
 
 
-# Each spring asks it of every wire.
-_tabled_stress = lru_cache(4096)(Material.stress)
-
-
 def class_for(cycles: float | None) -> str:
     class_two = accuracy_figure("endurance", "II")
     assert class_two
@@ -157,7 +153,7 @@ class Figures:
         return self.material.strength(d) or (self.material.usual_strength(d) if _is_stretched.get() else None)
 
     def _by_table_3(self, d: float) -> AllowedStress | None:
-        if tabled := _tabled_stress(self.material, d, self.spring_class):
+        if tabled := self.material.stress(d, self.spring_class):
             return AllowedStress(tabled)
         share = self.material.stress_share(self.spring_class)
         Rm = self.Rm(d)
