@@ -15,7 +15,7 @@ def test_cycles_may_be_counted_in_thousands_and_millions(typed, cycles):
     assert pruzhina.solve(DUTY | {"cycles": typed}).spec.cycles == cycles
 
 
-def test_the_words_of_a_russian_key_may_be_joined_by_underscores():
+def test_the_heading_of_the_ends_may_have_an_underscore():
     assert pruzhina.solve(DUTY | {"опорные_витки": "поджаты, не шлифованы"}).spec.ends == "closed"
 
 

@@ -7,6 +7,7 @@ from pruzhina.calculation.checks import OWN_RULE
 from pruzhina.calculation.departures import Spring
 from pruzhina.calculation.expression import Symbol
 from pruzhina.calculation.record import AnySpring, Check, Message, Relation
+from pruzhina.calculation.room import below_and_above
 from pruzhina.calculation.worksheet import holds
 
 _least_bore = Symbol("least_bore", "D_2нм", "mm")
@@ -50,8 +51,8 @@ def _deviations(spring: AnySpring) -> tuple[float, float]:
     """Of the diameters, down and up. Those of a disc lie within its metal."""
     own = getattr(spring.spec, "tolerances", None)
     limits = getattr(own, "D1", None) or getattr(own, "D2", None) or spring.values.get("D_tolerance", 0)
-    lower, upper = limits if isinstance(limits, tuple) else (-limits, limits)
-    return min(lower, 0), max(upper, 0)
+    below, above = below_and_above(limits) or (0, 0)
+    return -below, above
 
 
 def _check(id: str, symbol: Symbol, value: float, relation: Relation, limit: float, remark: Message) -> Check:

@@ -143,7 +143,7 @@ class Path:
 
     def moved(self, dx: float, dy: float) -> Path:
         return self._through(
-            Arc(_moved(node.centre, dx, dy), *node[1:]) if isinstance(node, Arc) else (node[0] + dx, node[1] + dy)
+            Arc(_moved(node.centre, dx, dy), *node[1:]) if isinstance(node, Arc) else _moved(node, dx, dy)
             for node in self.nodes
         )
 

@@ -42,7 +42,7 @@ class Material:
         """Of the grades that an open name may mean, the weakest that is made in this size."""
         if "weakest_of" not in self._data:
             return self
-        meant = (all_materials()[name] for name in self._data.get("weakest_of", ()))
+        meant = (all_materials()[name] for name in self._data["weakest_of"])
         strengths = {own: Rm.value for own in meant if own.covers(d) and (Rm := own.strength(d))}
         return min(strengths, key=strengths.__getitem__, default=self)
 
